@@ -1,0 +1,44 @@
+import { resolve } from 'node:path'
+import react from '@vitejs/plugin-react'
+import { defineConfig } from 'electron-vite'
+
+const alias = { '@shared': resolve('shared') }
+const commonJs = { format: 'cjs', entryFileNames: '[name].cjs', chunkFileNames: '[name]-[hash].cjs' } as const
+
+// The targets are those of Electron 25, so that an old runtime can test the very bundle that ships.
+export default defineConfig({
+  main: {
+    resolve: { alias },
+    build: {
+      target: 'node18',
+      outDir: 'dist/main',
+      rollupOptions: {
+        input: {
+          desktop: 'electron/desktop/main.ts',
+          cli: 'electron/cli/main.ts',
+          worker: 'electron/workspace/worker.ts',
+        },
+        output: commonJs,
+      },
+    },
+  },
+  preload: {
+    resolve: { alias },
+    build: {
+      target: 'node18',
+      outDir: 'dist/preload',
+      rollupOptions: { input: { preload: 'electron/desktop/preload.ts' }, output: commonJs },
+    },
+  },
+  renderer: {
+    root: 'renderer',
+    resolve: { alias },
+    plugins: [react()],
+    build: {
+      target: 'chrome114',
+      outDir: 'dist/renderer',
+      minify: true,
+      rollupOptions: { input: 'renderer/index.html' },
+    },
+  },
+})

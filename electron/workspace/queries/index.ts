@@ -1,0 +1,11 @@
+import type { Progress } from '@shared/progress'
+import type { ProjectModel } from '@shared/project/types'
+
+/** A question about the project that may run in a worker: its parameters and its answer are plain data. */
+export type Query<Params, Answer> = (model: ProjectModel, params: Params, progress: Progress) => Answer
+
+export const queries = {}
+
+export type QueryName = keyof typeof queries
+export type QueryParams<Name extends QueryName> = Parameters<(typeof queries)[Name]>[1]
+export type QueryResult<Name extends QueryName> = ReturnType<(typeof queries)[Name]>

@@ -1,0 +1,58 @@
+import type { CompileOptions } from '../project/schema'
+import type { Location, TextEdit } from '../source/types'
+
+export type Severity = 'error' | 'warning' | 'note'
+
+/** One step of how a text got where it is. */
+export interface Via {
+  /** A macro's definition, an including line, a generated file's line, or a caller in a traceback. */
+  kind: 'macro' | 'include' | 'generated' | 'frame'
+  name?: string
+  /** Unset for a macro that no file defines, and for a frame with no source. */
+  file?: string
+  line?: number
+}
+
+/** A place in the original text, and the way there, innermost first. */
+export interface Placement extends Location {
+  /** False when the position is a guess. */
+  exact: boolean
+  via: Via[]
+}
+
+export interface Note extends Partial<Location> {
+  message: string
+}
+
+export type Fix =
+  | { kind: 'edit'; title: string; edits: TextEdit[] }
+  /** Sets options of the current target in the project file. */
+  | { kind: 'options'; title: string; options: CompileOptions }
+
+/** One mistake. It has no location when it belongs to no file here. */
+export interface Diagnostic extends Partial<Location> {
+  severity: Severity
+  message: string
+  exact: boolean
+  via: Via[]
+  /** The name of a check, or the compiler's own number for the message. */
+  code?: string
+  notes?: Note[]
+  fix?: Fix
+  /** The path as a log spelled it, and the files here that it fits equally well. */
+  ambiguity?: { path: string; candidates: string[] }
+  /** The finding of a check that explains this compiler error. */
+  explainedBy?: Note & { code: string }
+}
+
+/** A clickable stretch of a log or of a terminal's text. */
+export interface LogLink {
+  /** Counts from 0 in the text given. */
+  lineIndex: number
+  /** Offsets in that line, colour codes aside. */
+  from: number
+  to: number
+  /** Where it leads: the problem's own place, or that of one of its notes or frames. */
+  target: Location
+  diagnostic: Diagnostic
+}

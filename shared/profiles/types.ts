@@ -1,0 +1,42 @@
+import type { Defines } from '../project/schema'
+import type { Language } from '../source/types'
+
+export type CompilerFamily = 'gnu' | 'intel' | 'flang' | 'avr' | 'fpt'
+
+/** A built-in profile, or one that a project derives from it. Plain data. */
+export interface Profile {
+  name: string
+  /** For people: "Windows ifort". */
+  title: string
+  /** The built-in profile at the root of its `extends` chain. */
+  base: string
+  family: CompilerFamily
+  /** Where the built program runs. */
+  system: 'native' | 'linux' | 'windows' | 'avr'
+  /** The command for each language that the profile can compile. */
+  compilers: Partial<Record<Language, string>>
+  launcher: string[]
+  mcu?: string
+  defines: Defines
+  flags: string[]
+  /** Whether the project file chose a command to run, which needs the user's trust. */
+  namesCommands: boolean
+}
+
+export interface CompilerFacts {
+  /** Name, with parameters if it has any, to value. */
+  macros: Record<string, string>
+  systemIncludeDirs: string[]
+}
+
+/** What this machine has for one profile. Plain data. */
+export interface Toolchain {
+  installed: boolean
+  /** Of the main compiler, when it is installed. */
+  path?: string
+  version?: string
+  /** When it is not: what is missing, and how to get it. */
+  advice?: string
+  /** What the compiler itself reported. A language without an entry uses the built-in table. */
+  reported: Partial<Record<Language, CompilerFacts>>
+}

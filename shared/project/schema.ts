@@ -1,0 +1,104 @@
+import { z } from 'zod'
+
+export const PROJECT_FILE = 'fortlens.json'
+export const PROJECT_FILE_VERSION = 1
+
+const words = z.array(z.string())
+const form = z.enum(['fixed', 'free'])
+
+export const macroName = z.string().regex(/^[A-Za-z_$][\w$]*(\([\w\s,.]*\))?$/, 'is not a macro name')
+
+const defines = z
+  .record(macroName, z.union([z.string().regex(/^[^\r\n]*$/, 'must be one line'), z.number(), z.boolean()]))
+  .describe('Macros: a value, true for 1, or false to undefine.')
+
+/** Intent, set once and spelled by each profile for its own compiler. */
+export const compileOptions = z.object({
+  form: form.optional(),
+  lineLength: z.int().min(0).optional().describe('The last column that counts; 0 for no limit.'),
+  preprocess: z.boolean().optional().describe('Run the preprocessor whatever the extension says.'),
+  defines: defines.optional(),
+  includeDirs: words.optional(),
+  configuration: z.enum(['debug', 'release']).optional().describe('The default is debug.'),
+  boundsChecks: z.boolean().optional(),
+  staticLocals: z.boolean().optional().describe('Local variables keep their values between calls.'),
+  dLines: z.enum(['comment', 'code']).optional().describe('What a D in column 1 means.'),
+  realSize: z.literal([4, 8]).optional().describe('Bytes in a default REAL.'),
+  openmp: z.boolean().optional(),
+  legacy: z.boolean().optional().describe('Tolerate what old compilers took, such as mismatched arguments.'),
+  functionMacro: z.boolean().optional().describe('Define __FUNCTION__ in every procedure.'),
+  flags: words.optional().describe('Passed to the compiler as they are.'),
+})
+
+const linkOptions = z.object({
+  libraries: words.optional().describe('System libraries, by name or path.'),
+  libraryDirs: words.optional(),
+  linkFlags: words.optional(),
+})
+
+const fileOptions = compileOptions.extend({ profiles: z.record(z.string(), compileOptions).optional() })
+
+const generateRule = z.object({
+  sources: words.describe('The templates.'),
+  command: words.min(1).describe('Standard input to standard output, unless it names {input} or {output}.'),
+  output: z.string().min(1).describe('The name of each result; {stem} is the template without its extension.'),
+})
+
+const target = compileOptions.extend({
+  ...linkOptions.shape,
+  kind: z.enum(['program', 'library', 'custom']).optional(),
+  sources: words.optional().describe('Glob patterns. Without them, the sources are inferred.'),
+  exclude: words.optional(),
+  uses: words.optional().describe('Library targets of this project.'),
+  profile: z.string().optional().describe('The profile to use when none is chosen.'),
+  profiles: z.record(z.string(), compileOptions.extend(linkOptions.shape)).optional(),
+  files: z.record(z.string(), fileOptions).optional().describe('Settings for the files that match a pattern.'),
+  generate: z.array(generateRule).optional(),
+  command: z.string().optional().describe('What builds a custom target, as typed in a shell.'),
+  run: z
+    .object({
+      args: words.optional(),
+      directory: z.string().optional(),
+      input: z.string().optional().describe('A file to read as standard input.'),
+      program: z.string().optional().describe('The program that a custom target builds.'),
+    })
+    .optional(),
+  importedFrom: z.string().optional().describe('The build file that this target was imported from.'),
+})
+
+const profile = z.object({
+  extends: z.string().optional(),
+  title: z.string().optional(),
+  compiler: z.string().min(1).optional(),
+  cCompiler: z.string().min(1).optional(),
+  cxxCompiler: z.string().min(1).optional(),
+  launcher: words.optional().describe('Put before every command, such as ["srun"].'),
+  mcu: z.string().regex(/^\w+$/, 'is not the name of an MCU').optional(),
+  defines: defines.optional(),
+  flags: words.optional(),
+})
+
+const extension = z.object({
+  language: z.enum(['fortran', 'c', 'c++', 'assembly']),
+  form: form.optional(),
+  preprocess: z.boolean().optional(),
+  include: z.boolean().optional().describe('Such files are included by others, never compiled alone.'),
+})
+
+export const projectConfig = z.object({
+  version: z.literal(PROJECT_FILE_VERSION).default(PROJECT_FILE_VERSION),
+  extensions: z.record(z.string().regex(/^\.[^/\\]+$/, 'must start with a dot'), extension).optional(),
+  encoding: z.string().optional().describe('The code page of files that are not Unicode. Guessed when unset.'),
+  profiles: z.record(z.string().min(1), profile).optional(),
+  targets: z.record(z.string().min(1), target).optional(),
+  inferTargets: z.boolean().optional().describe('Keep the inferred targets beside those listed here.'),
+  checks: z.record(z.string(), z.boolean()).optional().describe('Set a check to false to switch it off.'),
+})
+
+export type Defines = z.infer<typeof defines>
+export type CompileOptions = z.infer<typeof compileOptions>
+export type GenerateRule = z.infer<typeof generateRule>
+export type TargetConfig = z.infer<typeof target>
+export type ProfileConfig = z.infer<typeof profile>
+export type ExtensionConfig = z.infer<typeof extension>
+export type ProjectConfig = z.infer<typeof projectConfig>

@@ -1,0 +1,97 @@
+import type { MacroSetting, Preprocessed, PreprocessOptions } from '../preprocess/types'
+import type { Profile, Toolchain } from '../profiles/types'
+import type { Progress } from '../progress'
+import type { FileFacts } from '../scan/types'
+import type { Language, Layout, SourceForm, SourceReader } from '../source/types'
+import type { CompileOptions, ProjectConfig, TargetConfig } from './schema'
+
+/** Through whose eyes the project is seen. */
+export interface Selection {
+  /** When unset, each file is seen through the first target that holds it. */
+  target?: string
+  /** When unset, the target's own, else `gfortran`. */
+  profile?: string
+  /** From the command line or a what-if; they win over the project file. */
+  macros?: MacroSetting[]
+  includeDirs?: string[]
+}
+
+export interface ProjectFile {
+  path: string
+  /** A `source` is compiled; an `include` is only ever read from another file. */
+  role: 'source' | 'include' | 'other'
+  language?: Language
+  form?: SourceForm
+}
+
+/** All that decides how one file is read and compiled. Plain data. */
+export interface FileSettings {
+  path: string
+  profile: Profile
+  language: Language
+  layout: Layout
+  preprocess: boolean
+  /** Those of profile, target, file and selection, in order; not the predefined ones. */
+  macros: MacroSetting[]
+  /** Given and inferred. */
+  includeDirs: string[]
+  /** The merged intent. For form, length, preprocessing, defines and folders, the fields above are the result. */
+  options: CompileOptions
+}
+
+export interface Generation {
+  template: string
+  output: string
+  command: string[]
+}
+
+export interface TargetSummary {
+  name: string
+  kind: 'program' | 'library' | 'custom'
+  sources: string[]
+  /** False when the project file names the target. */
+  inferred: boolean
+}
+
+/** One target under one profile. Plain data. */
+export interface ResolvedTarget {
+  name: string
+  kind: TargetSummary['kind']
+  profile: Profile
+  /** The outputs of `generations` are among them. */
+  sources: FileSettings[]
+  generations: Generation[]
+  /** The libraries of this project that it uses directly. */
+  uses: ResolvedTarget[]
+  libraries: string[]
+  libraryDirs: string[]
+  linkFlags: string[]
+  /** As the project file has it; empty for an inferred target. */
+  config: TargetConfig
+}
+
+/** Answers questions about a project, remembering answers until their files change. Throws Refusals. */
+export interface ProjectModel {
+  /** Absolute, with `/`. */
+  readonly root: string
+  /** `.fortlens`, or an absolute folder when the project is read-only. */
+  readonly outputDir: string
+  readonly reader: SourceReader
+  readonly config: ProjectConfig
+  /** Every file in the project, sorted. */
+  readonly paths: readonly string[]
+  files(): ProjectFile[]
+  file(path: string): ProjectFile
+  profile(selection: Selection): Profile
+  toolchain(profile: Profile): Toolchain | undefined
+  targets(selection: Selection, progress?: Progress): TargetSummary[]
+  /** The selected target, or the only one that could be meant. */
+  target(selection: Selection, progress?: Progress): ResolvedTarget
+  /** Works for any file, in a target or not. */
+  settings(path: string, selection: Selection): FileSettings
+  preprocessOptions(settings: FileSettings): PreprocessOptions
+  preprocess(settings: FileSettings): Preprocessed
+  facts(settings: FileSettings): FileFacts
+  /** The sources that read `path`, directly or through other includes; the selected target's first. */
+  includers(path: string, selection: Selection): string[]
+}
