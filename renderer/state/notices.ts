@@ -1,0 +1,37 @@
+import type { Notice } from '@shared/api/app'
+import type { Diagnostic } from '@shared/diagnostics/types'
+import { Refusal } from '@shared/refusal'
+import { create } from 'zustand'
+
+const INFO_SHOWN_MS = 6000
+const MOST_SHOWN = 4
+
+export interface ShownNotice extends Notice {
+  diagnostics?: readonly Diagnostic[]
+  action?: { title: string; run(): void }
+}
+
+export const useNotices = create<{ notices: ShownNotice[] }>(() => ({ notices: [] }))
+
+/** Information goes away by itself; warnings and errors stay until they are dismissed. */
+export function notify(notice: ShownNotice): void {
+  useNotices.setState(({ notices }) => ({
+    notices: [...notices.filter(({ message }) => message !== notice.message), notice].slice(-MOST_SHOWN),
+  }))
+  if (notice.severity === 'info') setTimeout(() => dismiss(notice), INFO_SHOWN_MS)
+}
+
+export function dismiss(notice: ShownNotice): void {
+  useNotices.setState(({ notices }) => ({ notices: notices.filter((shown) => shown !== notice) }))
+}
+
+export function asRefusal(error: unknown): Refusal {
+  if (error instanceof Refusal) return error
+  return new Refusal('internal', error instanceof Error ? error.message : String(error))
+}
+
+/** Tells the user of anything but their own cancelling. */
+export function reportFailure(error: unknown): void {
+  const { code, message, diagnostics } = asRefusal(error)
+  if (code !== 'cancelled') notify({ severity: 'error', message, diagnostics })
+}
