@@ -70,6 +70,13 @@ export interface ResolvedTarget {
   config: TargetConfig
 }
 
+export interface ModelInputs extends Pick<ProjectModel, 'root' | 'outputDir' | 'reader' | 'config' | 'paths'> {
+  /** By profile name. A profile without an entry uses its built-in table. */
+  toolchains: ReadonlyMap<string, Toolchain>
+  /** The files that match a pattern which leads out of the project. */
+  listOutside(pattern: string): string[]
+}
+
 /** Answers questions about a project, remembering answers until their files change. Throws Refusals. */
 export interface ProjectModel {
   /** Absolute, with `/`. */
@@ -81,7 +88,10 @@ export interface ProjectModel {
   /** Every file in the project, sorted. */
   readonly paths: readonly string[]
   files(): ProjectFile[]
+  /** A source that another file includes has the role `include`; to know that, every file is read. */
   file(path: string): ProjectFile
+  /** What a file is, judged by itself alone. */
+  classify(path: string): ProjectFile
   profile(selection: Selection): Profile
   toolchain(profile: Profile): Toolchain | undefined
   targets(selection: Selection, progress?: Progress): TargetSummary[]
@@ -89,9 +99,11 @@ export interface ProjectModel {
   target(selection: Selection, progress?: Progress): ResolvedTarget
   /** Works for any file, in a target or not. */
   settings(path: string, selection: Selection): FileSettings
+  /** Set when a generator makes a source from this file. */
+  generationOf(template: string, selection: Selection): Generation | undefined
   preprocessOptions(settings: FileSettings): PreprocessOptions
   preprocess(settings: FileSettings): Preprocessed
   facts(settings: FileSettings): FileFacts
-  /** The sources that read `path`, directly or through other includes; the selected target's first. */
+  /** The sources that may read `path`, directly or through other includes; the selected target's first. */
   includers(path: string, selection: Selection): string[]
 }

@@ -1,0 +1,42 @@
+import { entryOf, once, remembered } from '../memo'
+import { Refusal } from '../refusal'
+import { classifyFile } from '../source/classify'
+import type { SourceFile, SourceReader } from '../source/types'
+import type { ExtensionConfig, ProjectConfig } from './schema'
+import type { ProjectFile } from './types'
+
+/** Undefined for a file that cannot be read too; whoever needs its text reports that. */
+export function readQuietly(reader: SourceReader, path: string): SourceFile | undefined {
+  try {
+    return reader.read(path)
+  } catch (error) {
+    if (error instanceof Refusal) return undefined
+    throw error
+  }
+}
+
+/** What each file is, judged by that file alone. */
+export class Catalog {
+  private readonly known = new Map<string, ProjectFile>()
+
+  constructor(
+    readonly paths: readonly string[],
+    private readonly reader: SourceReader,
+    private readonly config: ProjectConfig,
+  ) {}
+
+  file(path: string): ProjectFile {
+    const readText = (): string | undefined => readQuietly(this.reader, path)?.text
+    return remembered(this.known, path, () => classifyFile(path, readText, this.config.extensions))
+  }
+
+  readonly code = once((): ProjectFile[] =>
+    this.paths.map((path) => this.file(path)).filter(({ role }) => role !== 'other'),
+  )
+
+  /** The project's own rule for this file's extension. */
+  extensionRule(path: string): ExtensionConfig | undefined {
+    const extension = /\.[^./]+$/.exec(path)?.[0] ?? ''
+    return entryOf(this.config.extensions, extension)
+  }
+}

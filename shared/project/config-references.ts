@@ -1,0 +1,49 @@
+import { entryOf } from '../memo'
+import { resolveProfile } from '../profiles/resolve'
+import { Refusal } from '../refusal'
+import type { ProjectConfig, TargetConfig } from './schema'
+
+export interface ConfigFault {
+  at: (string | number)[]
+  /** Continues a sentence that starts with the key. */
+  message: string
+}
+
+/** Faults that the schema cannot see: names that lead nowhere, or in a circle. */
+export function referenceFaults(config: ProjectConfig): ConfigFault[] {
+  return [
+    ...Object.keys(config.profiles ?? {}).flatMap((name) => profileFaults(config, name, ['profiles', name])),
+    ...Object.entries(config.targets ?? {}).flatMap(([name, target]) => targetFaults(config, name, target)),
+  ]
+}
+
+function profileFaults(config: ProjectConfig, name: string, at: ConfigFault['at']): ConfigFault[] {
+  try {
+    resolveProfile(name, config)
+    return []
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error
+    return [{ at, message: `cannot be used. ${error.message.replace(/\.$/, '')}` }]
+  }
+}
+
+function targetFaults(config: ProjectConfig, name: string, target: TargetConfig): ConfigFault[] {
+  const at = ['targets', name]
+  const faults = target.profile === undefined ? [] : profileFaults(config, target.profile, [...at, 'profile'])
+  if (target.kind === 'custom' && !target.command?.trim()) {
+    faults.push({ at, message: 'is a custom target, and needs a "command"' })
+  }
+  for (const [index, used] of (target.uses ?? []).entries()) {
+    const fault = (message: string): number => faults.push({ at: [...at, 'uses', index], message })
+    if (entryOf(config.targets, used)?.kind !== 'library') fault(`names "${used}", which is not a library target here`)
+    else if (usedTargets(config, used).includes(name)) fault(`makes "${name}" use itself`)
+  }
+  return faults
+}
+
+/** A target and every library that it uses, however indirectly; the nearest first. */
+export function usedTargets(config: ProjectConfig, name: string): string[] {
+  const found = new Set([name])
+  for (const user of found) for (const used of entryOf(config.targets, user)?.uses ?? []) found.add(used)
+  return [...found]
+}

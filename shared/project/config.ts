@@ -1,0 +1,96 @@
+import {
+  findNodeAtLocation,
+  getNodeValue,
+  type Node,
+  type ParseError,
+  parseTree,
+  printParseErrorCode,
+} from 'jsonc-parser'
+import type { z } from 'zod'
+import type { Diagnostic } from '../diagnostics/types'
+import { type ConfigFault, referenceFaults } from './config-references'
+import { PROJECT_FILE, PROJECT_FILE_VERSION, type ProjectConfig, projectConfig } from './schema'
+
+export interface ParsedConfig {
+  /** Empty when there are errors, so that the folder can still be browsed. */
+  config: ProjectConfig
+  problems: Diagnostic[]
+}
+
+export const EMPTY_CONFIG: ProjectConfig = { version: PROJECT_FILE_VERSION }
+
+export const NEWER_VERSION = 'newer-project-file'
+
+export function parseConfig(text: string): ParsedConfig {
+  const syntaxErrors: ParseError[] = []
+  const tree = parseTree(text, syntaxErrors, { allowTrailingComma: true, allowEmptyContent: true })
+  // Whatever follows the first syntax error is mostly its echo.
+  const [syntaxError] = syntaxErrors
+  if (syntaxError) return broken([problemAt(text, syntaxError, `This is not valid JSON: ${inWords(syntaxError)}.`)])
+  if (!tree) return { config: EMPTY_CONFIG, problems: [] }
+
+  const version = findNodeAtLocation(tree, ['version'])
+  if (version?.type === 'number' && version.value > PROJECT_FILE_VERSION) {
+    const message = `This file has version ${version.value}, from a newer Fortlens; this one reads version ${PROJECT_FILE_VERSION}. Update Fortlens to use it.`
+    return broken([{ ...problemAt(text, version, message), code: NEWER_VERSION }])
+  }
+
+  const parsed = projectConfig.safeParse(getNodeValue(tree))
+  const faults = parsed.success ? referenceFaults(parsed.data) : parsed.error.issues.map(schemaFault)
+  if (parsed.success && faults.length === 0) return { config: parsed.data, problems: [] }
+  return broken(
+    faults.map(({ at, message }) =>
+      problemAt(text, nearestNode(tree, at), `${at.join('.') || 'The file'} ${message}.`),
+    ),
+  )
+}
+
+function broken(problems: Diagnostic[]): ParsedConfig {
+  return { config: EMPTY_CONFIG, problems }
+}
+
+function inWords({ error }: ParseError): string {
+  if (printParseErrorCode(error) === 'InvalidEscapeCharacter') return 'a backslash must be doubled; write paths with /'
+  return printParseErrorCode(error)
+    .replace(/(?<=.)[A-Z]/g, ' $&')
+    .toLowerCase()
+}
+
+const TYPE_NAMES: Readonly<Record<string, string>> = {
+  array: 'a list, as in ["a", "b"]',
+  string: 'text in double quotes',
+  boolean: 'true or false',
+  number: 'a number',
+  int: 'a whole number',
+}
+
+function schemaFault(issue: z.core.$ZodIssue): ConfigFault {
+  const at = issue.path.filter((key) => typeof key !== 'symbol')
+  switch (issue.code) {
+    case 'invalid_type':
+      return { at, message: `must be ${TYPE_NAMES[issue.expected] ?? 'an object, as in { "name": … }'}` }
+    case 'invalid_value':
+      return { at, message: `must be ${issue.values.map((value) => JSON.stringify(value)).join(' or ')}` }
+    case 'invalid_key':
+      return { at, message: issue.issues[0] ? schemaFault(issue.issues[0]).message : 'is not a valid name' }
+    case 'invalid_union':
+      return { at, message: 'must be one line of text, a number, true or false' }
+    case 'too_small':
+      return { at, message: issue.origin === 'number' ? `must be at least ${issue.minimum}` : 'must not be empty' }
+    default:
+      return { at, message: issue.message }
+  }
+}
+
+/** A missing key has no node of its own. */
+function nearestNode(tree: Node, at: ConfigFault['at']): Node {
+  return findNodeAtLocation(tree, at) ?? nearestNode(tree, at.slice(0, -1))
+}
+
+function problemAt(text: string, span: { offset: number; length: number }, message: string): Diagnostic {
+  const linesBefore = text.slice(0, span.offset).split('\n')
+  const column = (linesBefore.at(-1)?.length ?? 0) + 1
+  const width = text.slice(span.offset, span.offset + span.length).split('\n', 1)[0]?.length || 1
+  const place = { file: PROJECT_FILE, line: linesBefore.length, column, endColumn: column + width }
+  return { severity: 'error', message, ...place, exact: true, via: [] }
+}

@@ -1,0 +1,143 @@
+import { entryOf, once } from '../memo'
+import { preprocess } from '../preprocess/preprocess'
+import type { Preprocessed, PreprocessOptions } from '../preprocess/types'
+import { DEFAULT_PROFILE, resolveProfile } from '../profiles/resolve'
+import type { Profile, Toolchain } from '../profiles/types'
+import { noProgress, type Progress } from '../progress'
+import { scanFile } from '../scan/scan-file'
+import type { FileFacts } from '../scan/types'
+import type { SourceReader } from '../source/types'
+import { Catalog } from './catalog'
+import { IncludeMap } from './include-map'
+import { ReadingCache } from './reading-cache'
+import type { ProjectConfig } from './schema'
+import { SettingsResolver } from './settings'
+import { TargetResolver } from './target-resolver'
+import { TargetTable } from './target-table'
+import type {
+  FileSettings,
+  ModelInputs,
+  ProjectFile,
+  ProjectModel,
+  ResolvedTarget,
+  Selection,
+  TargetSummary,
+} from './types'
+
+/** What outlives a model: after a change, only the files that it touches are read again. */
+export interface ModelMemory {
+  texts: ReadingCache<Preprocessed>
+  facts: ReadingCache<FileFacts>
+}
+
+export function createModelMemory(): ModelMemory {
+  // Texts are large and wanted a few at a time; facts are small and wanted for every file.
+  return { texts: new ReadingCache(8), facts: new ReadingCache(200_000) }
+}
+
+/** A model stands for one state of the folder. Make a new one, with the same memory, when that changes. */
+export function createModel(inputs: ModelInputs, memory: ModelMemory = createModelMemory()): ProjectModel {
+  return new Model(inputs, memory)
+}
+
+export function selectedProfile(config: ProjectConfig, { profile, target }: Selection): Profile {
+  const chosen = target === undefined ? Object.values(config.targets ?? {})[0] : entryOf(config.targets, target)
+  return resolveProfile(profile ?? chosen?.profile ?? DEFAULT_PROFILE, config)
+}
+
+class Model implements ProjectModel {
+  readonly root: string
+  readonly outputDir: string
+  readonly reader: SourceReader
+  readonly config: ProjectConfig
+  readonly paths: readonly string[]
+  private readonly catalog: Catalog
+  private readonly includes: IncludeMap
+  private readonly table: TargetTable
+  private readonly settingsResolver: SettingsResolver
+  private readonly targetResolver: TargetResolver
+
+  constructor(
+    private readonly inputs: ModelInputs,
+    private readonly memory: ModelMemory,
+  ) {
+    this.root = inputs.root
+    this.outputDir = inputs.outputDir
+    this.reader = inputs.reader
+    this.config = inputs.config
+    this.paths = inputs.paths
+    this.catalog = new Catalog(inputs.paths, inputs.reader, inputs.config)
+    this.includes = new IncludeMap(this.catalog, inputs.reader)
+    this.table = new TargetTable(inputs, this.catalog, this.includes)
+    this.settingsResolver = new SettingsResolver(inputs, this.catalog, this.includes)
+    this.targetResolver = new TargetResolver(this, this.table, this.settingsResolver)
+  }
+
+  readonly files = once((): ProjectFile[] => this.paths.map((path) => this.file(path)))
+
+  file(path: string): ProjectFile {
+    const file = this.classify(path)
+    return file.role !== 'include' && this.includes.isIncluded(path) ? { ...file, role: 'include' } : file
+  }
+
+  classify(path: string): ProjectFile {
+    return this.catalog.file(path)
+  }
+
+  profile(selection: Selection): Profile {
+    return selectedProfile(this.config, selection)
+  }
+
+  toolchain(profile: Profile): Toolchain | undefined {
+    return this.inputs.toolchains.get(profile.name)
+  }
+
+  targets(selection: Selection, progress: Progress = noProgress): TargetSummary[] {
+    return this.targetResolver.summaries(selection, progress)
+  }
+
+  target(selection: Selection, progress: Progress = noProgress): ResolvedTarget {
+    return this.targetResolver.resolve(selection, progress)
+  }
+
+  settings(path: string, selection: Selection): FileSettings {
+    const owner = this.table.ownerOf(path, selection.target)
+    const profile = this.profile({ ...selection, target: selection.target ?? owner?.name })
+    return this.settingsResolver.settings(path, owner, profile, selection)
+  }
+
+  generationOf(template: string, selection: Selection): ReturnType<ProjectModel['generationOf']> {
+    const generations = this.table.ownerOf(template, selection.target)?.generations()
+    return generations?.find((generation) => generation.template === template)
+  }
+
+  preprocessOptions(settings: FileSettings): PreprocessOptions {
+    return this.settingsResolver.preprocessOptions(settings)
+  }
+
+  preprocess(settings: FileSettings): Preprocessed {
+    return this.memory.texts.get(this.keyOf(settings), this.reader, (reader) => this.read(settings, reader))
+  }
+
+  facts(settings: FileSettings): FileFacts {
+    return this.memory.facts.get(this.keyOf(settings), this.reader, (reader) =>
+      scanFile(this.read(settings, reader), settings.language),
+    )
+  }
+
+  includers(path: string, selection: Selection): string[] {
+    const sources = this.includes.possibleIncluders(path).filter((includer) => this.file(includer).role === 'source')
+    const selected = this.table.named(selection.target)
+    const rank = (source: string): number => (selected?.holds(source) ? 0 : 1)
+    return sources.sort((a, b) => rank(a) - rank(b))
+  }
+
+  private read(settings: FileSettings, reader: SourceReader): Preprocessed {
+    return preprocess(settings.path, this.preprocessOptions(settings), reader)
+  }
+
+  private keyOf(settings: FileSettings): string {
+    const toolchain = this.toolchain(settings.profile)
+    return JSON.stringify([settings, toolchain?.path, toolchain?.version])
+  }
+}

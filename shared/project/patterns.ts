@@ -1,0 +1,39 @@
+import { isAbsolute, normalize, relative } from 'pathe'
+import picomatch from 'picomatch/posix'
+import { remembered } from '../memo'
+
+export type PathTest = (path: string) => boolean
+
+/** A path as a user typed it, in the engine's spelling. */
+export function tidyPath(root: string, typed: string): string {
+  const path = normalize(typed).replace(/(?<=.)\/$/, '')
+  if (!isAbsolute(path)) return path
+  const inside = relative(root, path)
+  return isOutside(inside) ? path : inside || '.'
+}
+
+export function isOutside(path: string): boolean {
+  return path === '..' || path.startsWith('../') || isAbsolute(path)
+}
+
+export function isGlob(pattern: string): boolean {
+  return /[*?[{]/.test(pattern)
+}
+
+const testsByList = new WeakMap<readonly string[], PathTest>()
+
+/** A pattern matches as a glob, as the very name of a file, and as a folder with all that is in it. */
+export function matchesAny(root: string, patterns: readonly string[]): PathTest {
+  return remembered(testsByList, patterns, () => {
+    const names = new Set(patterns.map((pattern) => tidyPath(root, pattern)))
+    const globs = [...names].filter(isGlob)
+    const matchesGlob = globs.length > 0 ? picomatch(globs, { dot: true }) : (): boolean => false
+    return (path) => names.has(path) || matchesGlob(path) || foldersOf(path).some((folder) => names.has(folder))
+  })
+}
+
+function foldersOf(path: string): string[] {
+  const folders = isOutside(path) ? [] : ['.']
+  for (let end = path.indexOf('/', 1); end > 0; end = path.indexOf('/', end + 1)) folders.push(path.slice(0, end))
+  return folders
+}

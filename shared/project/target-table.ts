@@ -1,0 +1,118 @@
+import { basename, dirname, extname, join } from 'pathe'
+import { once } from '../memo'
+import { Refusal } from '../refusal'
+import type { Catalog } from './catalog'
+import { usedTargets } from './config-references'
+import type { IncludeMap } from './include-map'
+import { isGlob, isOutside, matchesAny, tidyPath } from './patterns'
+import type { GenerateRule, TargetConfig } from './schema'
+import type { Generation, ModelInputs } from './types'
+
+const NO_PATTERNS: readonly string[] = []
+
+/** One entry of the project file's `targets`, matched against the files. */
+export class ConfiguredTarget {
+  constructor(
+    readonly name: string,
+    readonly config: TargetConfig,
+    private readonly inputs: ModelInputs,
+    private readonly catalog: Catalog,
+    private readonly includes: IncludeMap,
+  ) {}
+
+  /** A target that spells out both its sources and its folders gets nothing guessed. */
+  get listsItsIncludeDirs(): boolean {
+    const { sources, includeDirs, importedFrom } = this.config
+    return sources !== undefined && (includeDirs ?? importedFrom) !== undefined
+  }
+
+  /** Judged by the patterns alone, so it reads no file. */
+  holds(path: string): boolean {
+    const listed = matchesAny(this.inputs.root, this.config.sources ?? NO_PATTERNS)(path) && !this.excludes(path)
+    return listed || this.generations().some(({ template, output }) => path === output || path === template)
+  }
+
+  excludes(path: string): boolean {
+    return matchesAny(this.inputs.root, this.config.exclude ?? NO_PATTERNS)(path)
+  }
+
+  /** In the order of the patterns, which is the order of linking. */
+  listedSources(): string[] {
+    const listed = (this.config.sources ?? []).flatMap((typed) => {
+      const pattern = tidyPath(this.inputs.root, typed)
+      const matches = this.expand(pattern)
+      // A file that is named outright is compiled whatever it looks like, and reported if it is gone.
+      const namesOneFile = matches.length === 0 ? !isGlob(pattern) : matches[0] === pattern
+      if (namesOneFile) return this.catalog.file(pattern).role === 'include' ? [] : [pattern]
+      return matches.filter((path) => this.catalog.file(path).role === 'source' && !this.includes.isIncluded(path))
+    })
+    return [...new Set(listed)]
+  }
+
+  readonly generations = once((): Generation[] =>
+    (this.config.generate ?? []).flatMap((rule) =>
+      [...new Set(rule.sources.flatMap((pattern) => this.expand(tidyPath(this.inputs.root, pattern))))]
+        .filter((template) => !this.excludes(template))
+        .map((template) => ({ template, output: this.outputOf(rule, template), command: rule.command })),
+    ),
+  )
+
+  private expand(pattern: string): string[] {
+    if (isOutside(pattern)) return this.inputs.listOutside(pattern)
+    if (this.knownPaths().has(pattern)) return [pattern]
+    return this.inputs.paths.filter(matchesAny(this.inputs.root, [pattern]))
+  }
+
+  private readonly knownPaths = once(() => new Set(this.inputs.paths))
+
+  /** Always inside the output folder, whatever the rule and the template are called. */
+  private outputOf(rule: GenerateRule, template: string): string {
+    const name = rule.output.replaceAll('{stem}', () => basename(template, extname(template)))
+    const segments = [encodeURIComponent(this.name), ...join(dirname(template), name).split('/')]
+    const inside = segments.map((segment) => segment.replace(/^\.\.$|[:*]/g, '_'))
+    return join(this.inputs.outputDir, 'generated', ...inside)
+  }
+}
+
+export class TargetTable {
+  readonly all: readonly ConfiguredTarget[]
+
+  constructor(
+    private readonly inputs: ModelInputs,
+    catalog: Catalog,
+    includes: IncludeMap,
+  ) {
+    const entries = Object.entries(inputs.config.targets ?? {})
+    this.all = entries.map(([name, config]) => new ConfiguredTarget(name, config, inputs, catalog, includes))
+  }
+
+  /** Whether targets that the project file does not name exist too. */
+  get infersOthers(): boolean {
+    return this.inputs.config.inferTargets ?? this.all.length === 0
+  }
+
+  named(name: string | undefined): ConfiguredTarget | undefined {
+    return this.all.find((target) => target.name === name)
+  }
+
+  /** The target whose settings a file is seen with. */
+  ownerOf(path: string, selected: string | undefined): ConfiguredTarget | undefined {
+    if (selected === undefined) {
+      const [first] = this.infersOthers ? [] : this.all
+      return this.all.find((target) => target.holds(path)) ?? first
+    }
+    if (!this.named(selected) && !this.infersOthers) throw unknownTarget(selected, this.all)
+    const family = usedTargets(this.inputs.config, selected).flatMap((name) => this.named(name) ?? [])
+    return family.find((target) => target.holds(path)) ?? family[0]
+  }
+}
+
+export function unknownTarget(name: string, known: readonly { name: string }[]): Refusal {
+  return new Refusal('not-found', `There is no target "${name}". The targets are: ${listOfNames(known)}.`)
+}
+
+export function listOfNames(targets: readonly { name: string }[]): string {
+  const shown = targets.slice(0, 20).map(({ name }) => name)
+  const more = targets.length - shown.length
+  return shown.join(', ') + (more > 0 ? ` and ${more} more` : '') || 'none'
+}
