@@ -1,4 +1,69 @@
 import type { Diagnostic } from '../diagnostics/types'
+import type { Profile } from '../profiles/types'
+import type { TargetConfig } from '../project/schema'
+import type { FileSettings, TargetSummary } from '../project/types'
+
+/** A line-for-line copy under the build folder, which the compiler reads in place of a user's file. */
+export interface StagedFile {
+  /** Not normalised: it ends in the name as an including line spells it, backslashes and all. */
+  path: string
+  original: string
+  text: string
+  encoding: string
+}
+
+/** One command of a build. Its paths are named from the project's root. */
+export interface Step {
+  kind: 'generate' | 'compile' | 'archive' | 'link' | 'hex'
+  /** The target that it belongs to: the one planned, or a library that it uses. */
+  target: string
+  buildDir: string
+  /** The file that it is about: a template, a source, or else its result. */
+  subject: string
+  /** Without the profile's launcher. */
+  argv: string[]
+  /** Where it runs, when that is not the project's root. */
+  directory?: string
+  stdin?: string
+  stdout?: string
+  /** Every file whose content decides the result. Some may not exist. */
+  inputs: string[]
+  /** What it always writes. This names the step, too. */
+  output: string
+  /** Module files; a compiler writes only those that are needed. */
+  byproducts: string[]
+  /** The `output` of each step that must succeed first. */
+  after: string[]
+  /** To be written before it runs. */
+  staged: StagedFile[]
+  source?: FileSettings
+  /** A guess at how long it takes, in bytes of source. */
+  cost: number
+}
+
+/** What is known of a target before its generators have run. */
+export interface BuildOutline {
+  target: string
+  kind: TargetSummary['kind']
+  profile: Profile
+  config: TargetConfig
+  buildDir: string
+  /** Its own folder and those of the libraries that it uses. */
+  buildDirs: string[]
+  generators: Step[]
+}
+
+/** How to build one target, once its generators have run. Plain data. */
+export interface BuildPlan {
+  /** Each comes after all that it needs. */
+  steps: Step[]
+  /** Folders that must exist first. They hold the steps' results and nothing else. */
+  directories: string[]
+  /** The main one first. */
+  artifacts: string[]
+  /** Mistakes that make it pointless to start; with any, there are no steps. */
+  errors: Diagnostic[]
+}
 
 export interface MemoryUse {
   used: number

@@ -1,0 +1,35 @@
+import type { Diagnostic, Note } from '../diagnostics/types'
+import type { Place } from '../scan/types'
+
+/** An error of the build's own. With a place, it points at the start of that line. */
+export function buildError(message: string, place?: Place, notes: Note[] = []): Diagnostic {
+  return {
+    severity: 'error',
+    message,
+    ...(place && lineStart(place)),
+    exact: place !== undefined,
+    via: [],
+    ...(notes.length > 0 && { notes }),
+  }
+}
+
+export function noteAt(place: Place, message: string): Note {
+  return { message, ...lineStart(place) }
+}
+
+export function isError(diagnostic: Diagnostic): boolean {
+  return diagnostic.severity === 'error'
+}
+
+/** A mistake in an include file is reported by every source that reads it, and is still one mistake. */
+export function withoutDuplicates(diagnostics: readonly Diagnostic[]): Diagnostic[] {
+  const seen = new Set<string>()
+  return diagnostics.filter(({ severity, file, line, column, message }) => {
+    const key = JSON.stringify([severity, file, line, column, message])
+    return !seen.has(key) && seen.add(key)
+  })
+}
+
+function lineStart({ file, line }: Place): Omit<Note, 'message'> {
+  return { file, line, column: 1, endColumn: 1 }
+}

@@ -1,0 +1,72 @@
+import { basename, isAbsolute, normalize } from 'pathe'
+import type { Generation, ProjectModel } from '../project/types'
+import { Refusal } from '../refusal'
+import type { Step } from './types'
+
+// #:include "kinds.fypp"    $include 'core.inc'    <%namespace file="defs.mako"/>    from tables import sizes
+const READS_A_FILE = /^.*\b(?:include|import|inherit|namespace|require|source|open)\b.*$/gim
+const WORD = /[^\s'"`<>()=,;:]+/g
+const QUOTED = /'([^'\n]+)'|"([^"\n]+)"/g
+
+export function generatorSteps(
+  model: ProjectModel,
+  generations: readonly Generation[],
+  owner: Pick<Step, 'target' | 'buildDir'>,
+): Step[] {
+  if (generations.length === 0) return []
+  const filesNamed = fileFinder(model.paths)
+  return generations.map(({ template, output, command }) => {
+    const names = (placeholder: string): boolean => command.some((word) => word.includes(placeholder))
+    const named = command.flatMap((word) => [word, ...(word.match(WORD) ?? [])]).flatMap(filesNamed)
+    return {
+      kind: 'generate',
+      ...owner,
+      subject: template,
+      argv: command.map((word) =>
+        word.replace(/\{input\}|\{output\}/g, (key) => (key === '{input}' ? template : output)),
+      ),
+      ...(!names('{input}') && { stdin: template }),
+      ...(!names('{output}') && { stdout: output }),
+      inputs: withIncludes(model, [template, ...named], filesNamed).filter((path) => path !== output),
+      output,
+      byproducts: [],
+      after: [],
+      staged: [],
+      cost: 0,
+    }
+  })
+}
+
+/** Each generator has its own syntax and search path, so this errs on the side of too many files. */
+function withIncludes(model: ProjectModel, start: readonly string[], filesNamed: (name: string) => string[]): string[] {
+  const found = new Set(start)
+  for (const path of found) {
+    for (const line of textOf(model, path).match(READS_A_FILE) ?? []) {
+      const quoted = [...line.matchAll(QUOTED)].map((match) => match[1] ?? match[2] ?? '')
+      for (const file of [...quoted, ...(line.match(WORD) ?? [])].flatMap(filesNamed)) found.add(file)
+    }
+  }
+  return [...found]
+}
+
+function textOf(model: ProjectModel, path: string): string {
+  try {
+    return model.reader.read(path)?.text ?? ''
+  } catch (error) {
+    // A generator may well be a binary, or read a table too large for us.
+    if (error instanceof Refusal) return ''
+    throw error
+  }
+}
+
+/** The project's files that a name may mean, from whichever folder it is looked up; `tables` may mean `tables.py`. */
+function fileFinder(paths: readonly string[]): (name: string) => string[] {
+  const byName = new Map<string, string[]>()
+  for (const path of paths) byName.set(basename(path), [...(byName.get(basename(path)) ?? []), path])
+  return (name) => {
+    const tail = isAbsolute(name) ? basename(name) : normalize(name).replace(/^(\.\.\/)+/, '')
+    return [tail, `${tail.replaceAll('.', '/')}.py`].flatMap((ending) =>
+      (byName.get(basename(ending)) ?? []).filter((path) => `/${path}`.endsWith(`/${ending}`)),
+    )
+  }
+}

@@ -1,0 +1,47 @@
+import { sha256 } from '@noble/hashes/sha2.js'
+import { bytesToHex, utf8ToBytes } from '@noble/hashes/utils.js'
+import { basename } from 'pathe'
+import type { ProjectModel, ResolvedTarget } from '../project/types'
+
+const LONGEST_NAME = 60
+const WINDOWS_DEVICE = /^(con|prn|aux|nul|com\d|lpt\d)(\.|$)/i
+
+/** A file name that every system and shell takes. A name that had to change is tagged, to keep it apart from others. */
+export function safeName(name: string): string {
+  const plain = plainName(name)
+  return plain === name ? name : tagged(plain, name)
+}
+
+/** A name for what is made from each of `paths`. No two are equal, even on a disk that ignores case. */
+export function distinctNames(paths: readonly string[]): (path: string) => string {
+  const counts = new Map<string, number>()
+  for (const path of paths) {
+    const key = plainName(basename(path)).toLowerCase()
+    counts.set(key, (counts.get(key) ?? 0) + 1)
+  }
+  return (path) => {
+    const plain = plainName(basename(path))
+    return counts.get(plain.toLowerCase()) === 1 ? plain : tagged(plain, path)
+  }
+}
+
+/** Where a target's results go under its profile. */
+export function buildDirOf(model: ProjectModel, { name, profile }: ResolvedTarget): string {
+  const targetDir = folderName(name, Object.keys(model.config.targets ?? {}))
+  const profileDir = folderName(profile.name, Object.keys(model.config.profiles ?? {}))
+  return `${model.outputDir}/${targetDir}/${profileDir}`
+}
+
+function folderName(name: string, rivals: readonly string[]): string {
+  const clashes = rivals.some((rival) => rival !== name && rival.toLowerCase() === name.toLowerCase())
+  return clashes ? tagged(plainName(name), name) : safeName(name)
+}
+
+function plainName(name: string): string {
+  const plain = name.slice(0, LONGEST_NAME).replace(/[^\w.-]|^[.-]|\.$/g, '_')
+  return plain === '' || WINDOWS_DEVICE.test(plain) ? `_${plain}` : plain
+}
+
+function tagged(name: string, identity: string): string {
+  return `${name}-${bytesToHex(sha256(utf8ToBytes(identity))).slice(0, 8)}`
+}

@@ -1,0 +1,121 @@
+import type { Diagnostic } from '../diagnostics/types'
+import { moduleFiles, outputNames } from '../profiles/commands'
+import { noProgress, type Progress } from '../progress'
+import type { ProjectModel, ResolvedTarget } from '../project/types'
+import { Refusal } from '../refusal'
+import { type BuiltModule, compileStep, type PlannedSource } from './compile-steps'
+import { inModuleOrder, modulesIn } from './module-order'
+import { buildDirOf, distinctNames, safeName } from './names'
+import { archiveStep, type PlannedTarget, programSteps } from './product-steps'
+import type { BuildPlan, Step } from './types'
+import { usedTargets } from './used-targets'
+
+export interface PlanOptions {
+  buildDir: string
+  /** Where a library that the target uses is built. By default, in a folder of its own inside `buildDir`. */
+  libraryDir?: (library: ResolvedTarget) => string
+  progress?: Progress
+}
+
+/** The steps that build a program or a library, and the libraries that it uses. */
+export function planBuild(model: ProjectModel, target: ResolvedTarget, options: PlanOptions): BuildPlan {
+  const { buildDir, libraryDir = ({ name }) => `${buildDir}/libraries/${safeName(name)}` } = options
+  const used = usedTargets(target)
+  for (const each of [target, ...used]) refuseUnbuildable(each)
+
+  const advance = counter([target, ...used], options.progress ?? noProgress)
+  const main = planSources(model, target, buildDir, advance)
+  const libraries = used.map((library) => planSources(model, library, libraryDir(library), advance))
+  const all = [main, ...libraries]
+
+  const steps: Step[] = []
+  const errors: Diagnostic[] = []
+  for (const planned of [...all].reverse()) {
+    const order = inModuleOrder(planned.sources)
+    errors.push(...order.errors)
+    steps.push(...compileSteps(model, planned, order.ordered, all))
+    if (planned !== main) steps.push(archiveStep(planned))
+  }
+  if (errors.length > 0) return { steps: [], directories: [], artifacts: [], errors }
+
+  const products = target.kind === 'library' ? [archiveStep(main)] : programSteps(main, libraries)
+  return {
+    steps: [...steps, ...products],
+    directories: all.flatMap((planned) => [objectDirOf(planned.buildDir), moduleDirOf(planned.buildDir)]),
+    artifacts: products.map(({ output }) => output),
+    errors,
+  }
+}
+
+/** The plan of a build in the project's output folder, where the programs that use a library share it. */
+export function planInOutputDir(model: ProjectModel, target: ResolvedTarget, progress?: Progress): BuildPlan {
+  const libraryDir = (library: ResolvedTarget): string => buildDirOf(model, library)
+  return planBuild(model, target, { buildDir: buildDirOf(model, target), libraryDir, progress })
+}
+
+const objectDirOf = (buildDir: string): string => `${buildDir}/.objects`
+const moduleDirOf = (buildDir: string): string => `${buildDir}/.modules`
+
+function refuseUnbuildable({ name, kind, sources, uses }: ResolvedTarget): void {
+  if (kind === 'custom')
+    throw new Refusal('bad-input', `The target '${name}' is built by its own command, so no other target can use it.`)
+  if (sources.length === 0 && (kind === 'library' || uses.length === 0))
+    throw new Refusal('bad-input', `The target '${name}' has no source files. Check its "sources" in the settings.`)
+}
+
+function counter(targets: readonly ResolvedTarget[], progress: Progress): () => void {
+  const total = targets.reduce((sum, { sources }) => sum + sources.length, 0)
+  let done = 0
+  return () => progress(done++, total)
+}
+
+function planSources(
+  model: ProjectModel,
+  target: ResolvedTarget,
+  buildDir: string,
+  advance: () => void,
+): PlannedTarget {
+  const nameOf = distinctNames(target.sources.map(({ path }) => path))
+  const suffix = outputNames(target.profile).object
+  const sources = target.sources.map((settings): PlannedSource => {
+    advance()
+    const name = nameOf(settings.path)
+    const object = `${objectDirOf(buildDir)}/${name}${suffix}`
+    return { settings, facts: model.facts(settings), object, stagingDir: `${buildDir}/.copies/${name}` }
+  })
+  return { target, buildDir, sources }
+}
+
+function compileSteps(
+  model: ProjectModel,
+  planned: PlannedTarget,
+  ordered: readonly PlannedSource[],
+  all: readonly PlannedTarget[],
+): Step[] {
+  const used = usedTargets(planned.target).flatMap(({ name }) => all.filter(({ target }) => target.name === name))
+  const visible = [planned, ...used]
+  const context = {
+    model,
+    foundModuleFiles: new Set(model.paths.filter((path) => path.endsWith('mod'))),
+    target: planned.target.name,
+    buildDir: planned.buildDir,
+    moduleDir: moduleDirOf(planned.buildDir),
+    moduleSearchDirs: visible.map(({ buildDir }) => moduleDirOf(buildDir)),
+    modules: builtModules(visible),
+  }
+  return ordered.map((source) => compileStep(source, context))
+}
+
+/** Where two targets define one module, the first wins, as it does in the compiler's search. */
+function builtModules(targets: readonly PlannedTarget[]): Map<string, BuiltModule> {
+  const modules = new Map<string, BuiltModule>()
+  for (const { target, buildDir, sources } of [...targets].reverse())
+    for (const { facts, object } of sources)
+      for (const unit of modulesIn(facts))
+        modules.set(unit.name, {
+          object,
+          moduleDir: moduleDirOf(buildDir),
+          fileNames: moduleFiles(target.profile, unit),
+        })
+  return modules
+}

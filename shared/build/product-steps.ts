@@ -1,0 +1,82 @@
+import { archiveCommand, hexCommand, linkCommand, outputNames } from '../profiles/commands'
+import type { ResolvedTarget } from '../project/types'
+import type { PlannedSource } from './compile-steps'
+import { safeName } from './names'
+import type { Step } from './types'
+
+/** A target whose sources are planned. */
+export interface PlannedTarget {
+  target: ResolvedTarget
+  buildDir: string
+  sources: PlannedSource[]
+}
+
+export function archiveStep(library: PlannedTarget): Step {
+  const objects = objectsOf(library.sources)
+  const output = archiveOf(library)
+  return productStep('archive', library, archiveCommand(library.target.profile, { objects, output }), objects, output)
+}
+
+/** The program and, for firmware, its HEX file. `libraries` are in link order. */
+export function programSteps(program: PlannedTarget, libraries: readonly PlannedTarget[]): Step[] {
+  const { target, buildDir } = program
+  const stem = `${buildDir}/${safeName(target.name)}`
+  const output = stem + outputNames(target.profile).program
+  const objects = objectsOf([...program.sources, ...libraryBlockData(program, libraries)])
+  const archives = libraries.map(archiveOf)
+  const argv = linkCommand(target, { objects, archives, output })
+  const link = productStep('link', program, argv, [...objects, ...archives], output)
+  link.inputs.push(...[program, ...libraries].flatMap((planned) => outsideLibraries(planned.target)))
+  if (target.profile.system !== 'avr') return [link]
+  const hex = `${stem}.hex`
+  return [link, productStep('hex', program, hexCommand(target.profile, { elf: output, output: hex }), [output], hex)]
+}
+
+function productStep(
+  kind: Step['kind'],
+  { target, buildDir }: PlannedTarget,
+  argv: string[],
+  parts: readonly string[],
+  output: string,
+): Step {
+  const files = { subject: output, inputs: [...parts], output, byproducts: [], after: [...parts], staged: [] }
+  return { kind, target: target.name, buildDir, argv, ...files, cost: 0 }
+}
+
+function objectsOf(sources: readonly PlannedSource[]): string[] {
+  return sources.map(({ object }) => object)
+}
+
+function archiveOf({ target, buildDir }: PlannedTarget): string {
+  const suffix = outputNames(target.profile).library
+  return `${buildDir}/${suffix === '.a' ? 'lib' : ''}${safeName(target.name)}${suffix}`
+}
+
+/** Nothing calls a BLOCK DATA, so a linker would leave it in its archive and the COMMON would silently stay zero. */
+function libraryBlockData(program: PlannedTarget, libraries: readonly PlannedTarget[]): PlannedSource[] {
+  const isBlockData = ({ facts }: PlannedSource): boolean =>
+    facts.units.length > 0 && facts.units.every(({ kind }) => kind === 'block-data')
+  const definitionsOf = ({ facts }: PlannedSource): string[] => [
+    ...facts.commons.map((name) => `/${name}/`),
+    ...facts.units.filter(({ kind }) => kind === 'block-data').map(({ name }) => name),
+  ]
+  const holdsBlockData = ({ facts }: PlannedSource): boolean => facts.units.some(({ kind }) => kind === 'block-data')
+  const defined = new Set(program.sources.filter(holdsBlockData).flatMap(definitionsOf))
+  return libraries
+    .flatMap(({ sources }) => sources.filter(isBlockData))
+    .filter((source) => {
+      const definitions = definitionsOf(source)
+      if (definitions.some((name) => defined.has(name))) return false
+      for (const name of definitions) defined.add(name)
+      return true
+    })
+}
+
+/** Where the ready-made libraries that a target names may lie, so that a new one is linked in. */
+function outsideLibraries({ libraries, libraryDirs }: ResolvedTarget): string[] {
+  return libraries.flatMap((name) =>
+    /[/\\]|\.(a|so|lib|dylib|o|obj)$/i.test(name)
+      ? [name]
+      : libraryDirs.flatMap((dir) => [`${dir}/lib${name}.a`, `${dir}/${name}.lib`]),
+  )
+}
