@@ -15,6 +15,8 @@ export interface Layout {
   lineLength: number
   /** What a `D` in column 1 of fixed form means; unset when the compiler is told nothing. */
   dLines?: 'comment' | 'code'
+  /** Whether lines that start with `!$` are code, as they are when compiling with OpenMP. */
+  openmp?: boolean
 }
 
 /** What decoding found in, and took out of, a file's bytes. */

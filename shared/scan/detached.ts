@@ -1,0 +1,4 @@
+/** A copy that shares no memory with the text it was cut from. V8 keeps a whole string alive for one slice of it. */
+export function detached(slice: string): string {
+  return [...slice].join('')
+}
