@@ -37,6 +37,10 @@ export interface Toolchain {
   version?: string
   /** When it is not: what is missing, and how to get it. */
   advice?: string
+  /** The file of each of the profile's commands that was found, by the name that the profile gives it. */
+  tools?: [command: string, path: string][]
+  /** Intel's `setvars` script, when the tools need the environment that it sets. */
+  setupScript?: string
   /** What the compiler itself reported. A language without an entry uses the built-in table. */
   reported: Partial<Record<Language, CompilerFacts>>
 }

@@ -1,0 +1,47 @@
+import type { FileSettings } from '../../project/types'
+import { macroTable } from '../predefined/macro-table'
+import { readMacroDump } from '../predefined/reports'
+import { includeArgs, macroArgs, operand, when } from './arguments'
+import type { CompilePaths, Compiler, Frontend } from './compiler'
+import { gnuOptionArgs } from './gcc'
+import { gfortran } from './gfortran'
+import { ownFlags } from './language-flags'
+
+const MACROS = '__flang__ __flang_major__=19 __flang_minor__=1 __flang_patchlevel__=7 __linux__ __x86_64 __x86_64__'
+
+function args(settings: FileSettings, paths?: CompilePaths): string[] {
+  const { form, lineLength } = settings.layout
+  const { options } = settings
+  return [
+    // With `-x f95`, flang takes the file for its own output and ignores -E.
+    ...['-x', 'f95-cpp-input', settings.preprocess ? '-cpp' : '-nocpp'],
+    `-f${form}-form`,
+    ...when(form === 'fixed', `-ffixed-line-length=${lineLength || 'none'}`),
+    ...gnuOptionArgs(options),
+    ...when(options.staticLocals, '-fno-automatic'),
+    ...when(options.realSize === 8, '-fdefault-real-8', '-fdefault-double-8'),
+    ...macroArgs(settings),
+    ...includeArgs(settings, paths),
+    ...ownFlags(settings),
+  ]
+}
+
+const fortran: Frontend = {
+  dialect: 'flang',
+  compileArgs: (settings, paths) => [
+    ...args(settings, paths),
+    ...['-module-dir', operand(paths.moduleDir), '-c', operand(paths.source), '-o', operand(paths.object)],
+  ],
+  preprocessArgs: (settings, source) => [...args(settings), '-E', operand(source)],
+  builtInMacros: () => macroTable(MACROS),
+  optionMacros: (options) => ({ ...(options.openmp && { _OPENMP: '199911' }) }),
+  probe: { args: () => ['-cpp', '-E', '-dM'], read: readMacroDump },
+}
+
+export const flang: Compiler = {
+  ...gfortran,
+  frontends: { ...gfortran.frontends, fortran },
+  freeLineLength: 0,
+  moduleFiles: (name) => [`${name}.mod`],
+  submoduleFile: (ancestor, name) => `${ancestor}-${name}.mod`,
+}
