@@ -9,6 +9,8 @@ import type { TrustedFolder } from './trust'
 export interface QueryControl {
   signal?: AbortSignal
   onProgress?: Progress
+  /** Look first for changes that the watcher has not reported, or cannot: a build must not miss one. */
+  checkDisk?: boolean
 }
 
 /** One open folder. The window and the command line both work through it. */
@@ -27,6 +29,8 @@ export interface Workspace {
   profile(selection: Selection): Profile
   /** Finds and probes the profile's compiler, once. */
   toolchain(profile: Profile): Promise<Toolchain>
+  /** Probes the compilers that these selections may need, so that queries use their real macros. */
+  prepare(...selections: Selection[]): Promise<void>
   /** Asks about the files as they are on disk. In the window this runs in a worker. */
   query<Name extends QueryName>(
     name: Name,

@@ -1,0 +1,77 @@
+import type { Progress } from '@shared/progress'
+import { createModel, createModelMemory } from '@shared/project/model'
+import { isGlob } from '@shared/project/patterns'
+import type { ModelInputs, ProjectModel } from '@shared/project/types'
+import type { SourceFile, SourceReader } from '@shared/source/types'
+import { globSync } from 'tinyglobby'
+import { DiskReader } from '../files/disk-reader'
+import { withSlashes } from '../files/paths'
+import { type Query, type QueryName, queries } from '../queries'
+
+/** The state of a folder, as its owner last saw it. */
+export interface Snapshot extends Pick<ModelInputs, 'root' | 'outputDir' | 'config' | 'paths' | 'toolchains'> {
+  confinedTo?: readonly string[]
+}
+
+/** What has happened since the last question. */
+export interface News {
+  snapshot?: Snapshot
+  changed: ReadonlySet<string>
+  /** Undefined where a draft was saved or discarded. */
+  drafts: ReadonlyMap<string, string | undefined>
+  /** Whether to look for changes that the watcher has not reported, or cannot. */
+  checkDisk: boolean
+}
+
+const DRAFT_FORMAT = { encoding: 'utf-8', byteOrderMark: false, lineEnding: 'lf', endMark: false } as const
+
+/** Keeps a model in step with its folder and answers queries from it, on whichever thread it is made. */
+export class Analyst {
+  private readonly memory = createModelMemory()
+  private readonly drafts = new Map<string, SourceFile>()
+  private disk: DiskReader
+  private model: ProjectModel | undefined
+
+  constructor(private snapshot: Snapshot) {
+    this.disk = readerFor(snapshot)
+  }
+
+  hear({ snapshot, changed, drafts, checkDisk }: News): void {
+    if (snapshot && readerKey(snapshot) !== readerKey(this.snapshot)) this.disk = readerFor(snapshot)
+    if (changed.size > 0) this.disk.forget(changed)
+    const foundStale = checkDisk && this.disk.forgetStale()
+    // A draft keeps the model: what one file gives is always checked against its text, and typing must be quick.
+    if (snapshot || changed.size > 0 || foundStale) this.model = undefined
+    this.snapshot = snapshot ?? this.snapshot
+    for (const [path, text] of drafts) {
+      if (text === undefined) this.drafts.delete(path)
+      else this.drafts.set(path, { path, text, format: DRAFT_FORMAT })
+    }
+  }
+
+  answer(name: QueryName, params: unknown, progress: Progress): unknown {
+    this.model ??= this.newModel()
+    return (queries[name] as Query<unknown, unknown>)(this.model, params, progress)
+  }
+
+  private newModel(): ProjectModel {
+    const { disk, drafts, snapshot } = this
+    const reader: SourceReader = {
+      read: (path) => drafts.get(path) ?? disk.read(path),
+      findIgnoringCase: (path) => disk.findIgnoringCase(path),
+    }
+    const listOutside = (pattern: string): string[] => {
+      if (snapshot.confinedTo && isGlob(pattern)) return []
+      return globSync(pattern, { cwd: snapshot.root, absolute: !pattern.startsWith('..') }).sort()
+    }
+    return createModel({ ...snapshot, root: withSlashes(snapshot.root), reader, listOutside }, this.memory)
+  }
+}
+
+function readerFor({ root, config, confinedTo }: Snapshot): DiskReader {
+  return new DiskReader({ root, codePage: config.encoding, confinedTo })
+}
+
+function readerKey({ config, confinedTo }: Snapshot): string {
+  return JSON.stringify([config.encoding, confinedTo])
+}

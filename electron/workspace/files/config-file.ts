@@ -1,0 +1,27 @@
+import { join } from 'node:path'
+import type { ConfigEdit } from '@shared/api/workspace'
+import { EMPTY_CONFIG, type ParsedConfig, parseConfig } from '@shared/project/config'
+import { editConfigText } from '@shared/project/config-edit'
+import { PROJECT_FILE } from '@shared/project/schema'
+import { asRefusal } from '../../failure'
+import { openTextFile, saveTextFile, type TextFile } from './text-file'
+
+function configFile(root: string): TextFile {
+  return { path: PROJECT_FILE, absolutePath: join(root, PROJECT_FILE) }
+}
+
+export function readConfig(root: string): ParsedConfig {
+  try {
+    return parseConfig(openTextFile(configFile(root)).text)
+  } catch (error) {
+    const { message } = asRefusal(error)
+    const place = { file: PROJECT_FILE, line: 1, column: 1, endColumn: 1 }
+    return { config: EMPTY_CONFIG, problems: [{ severity: 'error', message, ...place, exact: true, via: [] }] }
+  }
+}
+
+export async function writeConfigEdits(root: string, edits: readonly ConfigEdit[]): Promise<void> {
+  const file = configFile(root)
+  const { text, revision } = openTextFile(file)
+  await saveTextFile(file, editConfigText(text, edits), revision)
+}

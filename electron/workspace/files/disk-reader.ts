@@ -1,0 +1,121 @@
+import { readdirSync, type Stats, statSync } from 'node:fs'
+import { resolve } from 'node:path'
+import { remembered } from '@shared/memo'
+import { isOutside } from '@shared/project/patterns'
+import { Refusal } from '@shared/refusal'
+import { decodeText, looksBinary } from '@shared/source/decode'
+import type { SourceFile, SourceReader } from '@shared/source/types'
+import { asRefusal } from '../../failure'
+import { leadsInto } from './boundary'
+import { projectPath } from './paths'
+import { readBytes } from './read-bytes'
+
+export interface ReaderOptions {
+  root: string
+  codePage?: string
+  /** When set, nothing is read outside these real folders. */
+  confinedTo?: readonly string[]
+}
+
+interface Entry {
+  result: SourceFile | Refusal | undefined
+  stamp?: string
+}
+
+/** Reads and decodes each file once, until told that it has changed. */
+export class DiskReader implements SourceReader {
+  private readonly entries = new Map<string, Entry>()
+  /** Folder to its entries, by lower-case name. */
+  private readonly spellings = new Map<string, Map<string, string>>()
+
+  constructor(private readonly options: ReaderOptions) {}
+
+  read(path: string): SourceFile | undefined {
+    const { result } = remembered(this.entries, path, () => this.load(path))
+    if (result instanceof Refusal) throw result
+    return result
+  }
+
+  findIgnoringCase(path: string): string | undefined {
+    const segments = path.split('/')
+    const spelled: string[] = []
+    for (const segment of segments) {
+      const isFixed = /^(\.{0,2}|[A-Za-z]:)$/.test(segment)
+      const folder = resolve(this.options.root, spelled.length > 0 ? `${spelled.join('/')}/` : '.')
+      const names = isFixed ? undefined : this.namesIn(folder)
+      const name = names ? (names.get(segment) ?? names.get(segment.toLowerCase())) : segment
+      if (name === undefined) return undefined
+      spelled.push(name)
+    }
+    return spelled.join('/')
+  }
+
+  /** A path may be a folder's; what is under it is forgotten too. */
+  forget(paths: ReadonlySet<string>): void {
+    const { root } = this.options
+    for (const known of this.entries.keys()) {
+      const path = isOutside(known) ? projectPath(root, resolve(root, known)) : known
+      if (selfAndFolders(path).some((candidate) => paths.has(candidate))) this.entries.delete(known)
+    }
+    this.spellings.clear()
+  }
+
+  /** Looks at the disk again, for what no watcher has reported. Says whether anything had changed. */
+  forgetStale(): boolean {
+    const before = this.entries.size
+    for (const [path, { stamp }] of this.entries) {
+      if (stamp !== this.stampNow(path)) this.entries.delete(path)
+    }
+    if (this.entries.size < before) this.spellings.clear()
+    return this.entries.size < before
+  }
+
+  private load(path: string): Entry {
+    const { root, codePage, confinedTo } = this.options
+    const absolute = resolve(root, path)
+    try {
+      if (confinedTo && this.stampNow(path) && !leadsInto(confinedTo, absolute)) {
+        throw new Refusal('untrusted', `${path} is outside this folder. Trust the folder to let Fortlens read it.`)
+      }
+      const found = readBytes(absolute, path)
+      if (!found) return { result: undefined }
+      if (looksBinary(found.bytes)) throw new Refusal('bad-input', `${path} is not a text file.`)
+      return { result: { path, ...decodeText(found.bytes, codePage) }, stamp: stampOf(found.stats) }
+    } catch (error) {
+      return { result: asRefusal(error, `read ${path}`), stamp: this.stampNow(path) }
+    }
+  }
+
+  private stampNow(path: string): string | undefined {
+    try {
+      const stats = statSync(resolve(this.options.root, path), { throwIfNoEntry: false })
+      return stats?.isFile() ? stampOf(stats) : undefined
+    } catch {
+      return undefined
+    }
+  }
+
+  private namesIn(folder: string): Map<string, string> {
+    return remembered(this.spellings, folder, () => {
+      try {
+        const names = readdirSync(folder)
+        // Exact spellings come last, so that they win over another file's lower-case key.
+        return new Map([
+          ...names.map((name) => [name.toLowerCase(), name] as const),
+          ...names.map((name) => [name, name] as const),
+        ])
+      } catch {
+        return new Map()
+      }
+    })
+  }
+}
+
+function stampOf({ size, mtimeMs, ctimeMs }: Stats): string {
+  return `${size} ${mtimeMs} ${ctimeMs}`
+}
+
+function selfAndFolders(path: string): string[] {
+  const end = path.lastIndexOf('/')
+  return end > 0 ? [path, ...selfAndFolders(path.slice(0, end))] : [path]
+}

@@ -1,0 +1,27 @@
+import { existsSync } from 'node:fs'
+import { mkdir, writeFile } from 'node:fs/promises'
+import { basename, join } from 'node:path'
+import { asRefusal } from '../../failure'
+import { userFolder } from '../../folders'
+import { fingerprint, withSlashes } from './paths'
+import { isWritable } from './text-file'
+
+const OUTPUT_FOLDER = '.fortlens'
+
+/** In the project if it can be written to; otherwise in the user's cache. */
+export function chooseOutputDir(root: string): string {
+  const inProject = join(root, OUTPUT_FOLDER)
+  if (isWritable(existsSync(inProject) ? inProject : root)) return OUTPUT_FOLDER
+  return withSlashes(join(userFolder('cache'), 'builds', `${basename(root)}-${fingerprint(root)}`))
+}
+
+export async function makeOutputDir(absolutePath: string): Promise<void> {
+  const ignoreFile = join(absolutePath, '.gitignore')
+  if (existsSync(ignoreFile)) return
+  try {
+    await mkdir(absolutePath, { recursive: true })
+    await writeFile(ignoreFile, '*\n')
+  } catch (error) {
+    throw asRefusal(error, `make the output folder ${absolutePath}`)
+  }
+}
