@@ -1,0 +1,51 @@
+import { request } from '../service'
+import { asRefusal, reportFailure } from '../state/notices'
+import { addTab, removeTab, updateTab } from './store'
+import { TextBuffer } from './text-buffer'
+
+const buffers = new Map<string, TextBuffer>()
+const reads = new Map<string, Promise<TextBuffer | undefined>>()
+
+export function bufferOf(path: string | undefined): TextBuffer | undefined {
+  return path === undefined ? undefined : buffers.get(path)
+}
+
+/** Gives the file a tab and reads it once. Undefined when it cannot be read; its tab then says why. */
+export function loadBuffer(path: string): Promise<TextBuffer | undefined> {
+  addTab(path)
+  const known = reads.get(path)
+  if (known) return known
+  const isWanted = (): boolean => reads.get(path) === read
+  const read: Promise<TextBuffer | undefined> = request('file.open', { path }).then(
+    (file) => {
+      if (!isWanted()) return undefined
+      const buffer = new TextBuffer({ ...file, path })
+      buffers.set(path, buffer)
+      updateTab(path, { format: file.format, readOnly: file.readOnly, failure: undefined })
+      void buffer.share()
+      if (file.draft) buffer.checkDisk().catch(reportFailure)
+      return buffer
+    },
+    (error: unknown) => {
+      if (!isWanted()) return undefined
+      reads.delete(path)
+      updateTab(path, { failure: asRefusal(error).message })
+      return undefined
+    },
+  )
+  reads.set(path, read)
+  return read
+}
+
+export async function discardBuffer(path: string): Promise<void> {
+  await buffers.get(path)?.discard()
+  buffers.delete(path)
+  reads.delete(path)
+  removeTab(path)
+}
+
+export function abandonBuffers(): void {
+  for (const buffer of buffers.values()) buffer.abandon()
+  buffers.clear()
+  reads.clear()
+}

@@ -1,0 +1,170 @@
+import { history, isolateHistory } from '@codemirror/commands'
+import {
+  Compartment,
+  EditorState,
+  type StateEffect,
+  type Text,
+  type Transaction,
+  type TransactionSpec,
+} from '@codemirror/state'
+import type { EditorView } from '@codemirror/view'
+import type { OpenedFile } from '@shared/api/workspace'
+import { Refusal } from '@shared/refusal'
+import { request } from '../service'
+import { asRefusal } from '../state/notices'
+import { setDirty, tabState, updateTab } from './store'
+import { changesBetween, toDocument } from './text'
+
+/** What the pane that shows a buffer adds to it. */
+export const paneExtensions = new Compartment()
+
+/**
+ * The text of one open file, with its undo history, which outlives the panes that show it.
+ * Backups, saves and looks at the disk take turns, so that none of them sees another half done.
+ */
+export class TextBuffer {
+  readonly path: string
+  state: EditorState
+  /** Set while a pane shows the buffer. */
+  editor?: EditorView
+  scroll?: StateEffect<unknown>
+  /** The keys of the includes that the user has unfolded. */
+  unfolded: ReadonlySet<string> = new Set()
+  /** The text that the service's views are made from; unset when that is not known. */
+  shared?: Text
+
+  /** The text and revision on disk that edits are measured from. */
+  private base: { doc: Text; revision: string }
+  private lastTurn: Promise<unknown> = Promise.resolve()
+  private discarded = false
+
+  constructor(file: OpenedFile) {
+    const onDisk = toDocument(file.text)
+    const isEdited = file.draft !== undefined && file.draft.text !== file.text
+    this.path = file.path
+    this.base = { doc: onDisk, revision: isEdited ? (file.draft?.baseRevision ?? file.revision) : file.revision }
+    this.state = EditorState.create({
+      doc: isEdited ? toDocument(file.draft?.text ?? '') : onDisk,
+      extensions: [history(), paneExtensions.of([])],
+    })
+    this.shared = file.draft && !isEdited ? undefined : this.state.doc
+  }
+
+  get isDirty(): boolean {
+    return !this.state.doc.eq(this.base.doc)
+  }
+
+  dispatch(spec: TransactionSpec): void {
+    if (this.editor) this.editor.dispatch(spec)
+    else this.advance([this.state.update(spec)])
+  }
+
+  /** Every transaction passes through here, whether or not a pane shows the buffer. */
+  advance(transactions: readonly Transaction[]): void {
+    this.state = transactions.at(-1)?.state ?? this.state
+    if (transactions.some((transaction) => transaction.docChanged)) void this.share()
+  }
+
+  /** Hands the service the text as it is when this turn comes, so a burst of keys costs one backup. */
+  share(): Promise<void> {
+    if (!this.discarded) setDirty(this.path, this.isDirty)
+    return this.inTurn(async () => {
+      const { doc } = this.state
+      if (doc === this.shared) return
+      this.shared = doc
+      try {
+        if (this.isDirty) await request('file.setDraft', this.edited())
+        else await request('file.discardDraft', { path: this.path })
+        if (tabState(this.path).backupFailure) updateTab(this.path, { backupFailure: undefined })
+      } catch (error) {
+        this.shared = undefined
+        updateTab(this.path, { backupFailure: asRefusal(error).message })
+      }
+    })
+  }
+
+  /** Rejects with the service's refusal, and then the text is still here and still backed up. */
+  save(): Promise<void> {
+    return this.inTurn(async () => {
+      const { doc } = this.state
+      const { revision } = await request('file.save', this.edited())
+      this.rebase(doc, revision)
+    })
+  }
+
+  /** A clean buffer follows the disk; an edited one is left alone, and its tab shows the conflict. */
+  checkDisk(): Promise<void> {
+    return this.inTurn(async () => {
+      const file = await readIfPresent(this.path)
+      if (file === undefined) return updateTab(this.path, { conflict: 'deleted' })
+      if (file.revision === this.base.revision) return updateTab(this.path, { ...factsOf(file), conflict: undefined })
+      if (this.isDirty && file.text !== this.state.doc.toString()) return updateTab(this.path, { conflict: file })
+      this.adopt(file)
+    })
+  }
+
+  /** Takes the disk's text, as a step that can be undone. */
+  revert(): Promise<void> {
+    return this.inTurn(async () => this.adopt(await request('file.open', { path: this.path })))
+  }
+
+  /** Keeps the text here, and lets the next save replace the version that the user has now seen. */
+  overrule(conflict: OpenedFile | 'deleted'): void {
+    if (conflict === 'deleted') this.rebase(toDocument(''), NO_FILE)
+    else this.rebase(toDocument(conflict.text), conflict.revision)
+  }
+
+  /** Gives up the unsaved text; the buffer does nothing more afterwards. */
+  discard(): Promise<void> {
+    return this.inTurn(async () => {
+      await request('file.discardDraft', { path: this.path })
+      this.discarded = true
+    })
+  }
+
+  /** Leaves the backup as it is, because the service has moved to another folder. */
+  abandon(): void {
+    this.discarded = true
+  }
+
+  private adopt(file: OpenedFile): void {
+    const changes = changesBetween(this.state.doc.toString(), file.text)
+    this.dispatch({ changes, annotations: isolateHistory.of('full') })
+    updateTab(this.path, factsOf(file))
+    this.rebase(this.state.doc, file.revision)
+  }
+
+  private rebase(doc: Text, revision: string): void {
+    this.base = { doc, revision }
+    this.shared = undefined
+    updateTab(this.path, { conflict: undefined, saveFailure: undefined })
+    void this.share()
+  }
+
+  private edited(): { path: string; text: string; baseRevision: string } {
+    return { path: this.path, text: this.state.doc.toString(), baseRevision: this.base.revision }
+  }
+
+  private inTurn(work: () => Promise<void>): Promise<void> {
+    const turn = this.lastTurn.then(() => (this.discarded ? undefined : work()))
+    this.lastTurn = turn.catch(() => {})
+    return turn
+  }
+}
+
+/** The revision of a file that is not there. */
+const NO_FILE = ''
+
+function factsOf({ format, readOnly }: OpenedFile): Pick<OpenedFile, 'format' | 'readOnly'> {
+  return { format, readOnly }
+}
+
+async function readIfPresent(path: string): Promise<OpenedFile | undefined> {
+  try {
+    const file = await request('file.open', { path })
+    return file.revision === NO_FILE ? undefined : file
+  } catch (error) {
+    if (error instanceof Refusal && error.code === 'not-found') return undefined
+    throw error
+  }
+}
