@@ -3,8 +3,8 @@ import { compileCommand, moduleFiles } from '../profiles/commands'
 import type { FileSettings, ProjectModel } from '../project/types'
 import type { FileFacts } from '../scan/types'
 import { modulesIn } from './module-order'
-import { needsStaging, type Staging, stage } from './staging'
-import type { Step } from './types'
+import { needsStaging, stage } from './staging'
+import type { Staging, Step } from './types'
 
 /** One source, and the places of what is made from it. */
 export interface PlannedSource {
@@ -81,19 +81,19 @@ function invocation(
   source: PlannedSource,
   moduleFilesRead: readonly string[],
   context: CompileContext,
-): Pick<Step, 'argv' | 'staged' | 'directory'> {
+): Pick<Step, 'argv' | 'staging' | 'directory'> {
   const { model, foundModuleFiles } = context
   const { settings, facts, stagingDir } = source
   const hasOldModule = (folder: string): boolean =>
     moduleFilesRead.some((name) => foundModuleFiles.has(join(folder, name)))
   const leavesRoot = hasOldModule('.')
   if (!leavesRoot && !hasOldModule(dirname(settings.path)) && !needsStaging(model, settings, facts))
-    return { argv: command(source, context), staged: [] }
+    return { argv: command(source, context) }
 
   const staging = stage(model, settings, stagingDir)
-  if (!leavesRoot) return { argv: command(source, context, staging), staged: staging.files }
+  if (!leavesRoot) return { argv: command(source, context, staging), staging }
   const argv = command(source, context, staging, (path) => resolve(model.root, path))
-  return { argv, staged: staging.files, directory: stagingDir }
+  return { argv, staging, directory: stagingDir }
 }
 
 function command(

@@ -14,6 +14,7 @@ export function generatorSteps(
   owner: Pick<Step, 'target' | 'buildDir'>,
 ): Step[] {
   if (generations.length === 0) return []
+  refuseSharedOutputs(generations)
   const filesNamed = fileFinder(model.paths)
   return generations.map(({ template, output, command }) => {
     const names = (placeholder: string): boolean => command.some((word) => word.includes(placeholder))
@@ -31,10 +32,21 @@ export function generatorSteps(
       output,
       byproducts: [],
       after: [],
-      staged: [],
       cost: 0,
     }
   })
+}
+
+function refuseSharedOutputs(generations: readonly Generation[]): void {
+  const templates = new Map<string, string>()
+  for (const { template, output } of generations) {
+    const other = templates.get(output)
+    if (other !== undefined) {
+      const clash = `${other} and ${template} would both be made into ${basename(output)}.`
+      throw new Refusal('bad-input', `${clash} Give them different names in "generate", for instance with {stem}.`)
+    }
+    templates.set(output, template)
+  }
 }
 
 /** Each generator has its own syntax and search path, so this errs on the side of too many files. */

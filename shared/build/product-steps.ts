@@ -39,7 +39,7 @@ function productStep(
   parts: readonly string[],
   output: string,
 ): Step {
-  const files = { subject: output, inputs: [...parts], output, byproducts: [], after: [...parts], staged: [] }
+  const files = { subject: output, inputs: [...parts], output, byproducts: [], after: [...parts] }
   return { kind, target: target.name, buildDir, argv, ...files, cost: 0 }
 }
 

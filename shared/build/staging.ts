@@ -4,15 +4,7 @@ import type { Inclusion, Preprocessed } from '../preprocess/types'
 import type { FileSettings, ProjectModel } from '../project/types'
 import type { FileFacts } from '../scan/types'
 import type { SourceFile } from '../source/types'
-import type { StagedFile } from './types'
-
-/** A source and all that it includes, copied into a folder that mirrors the project's layout. */
-export interface Staging {
-  source: string
-  files: StagedFile[]
-  /** The mirrors of those include folders in which something was found, in search order. */
-  includeDirs: string[]
-}
+import type { StagedFile, Staging } from './types'
 
 type Mirror = (path: string) => string
 
@@ -46,6 +38,7 @@ export function stage(model: ProjectModel, settings: FileSettings, folder: strin
     if (file) files.set(path, { path, original: file.path, ...contentOf(file, inclusion, result, settings) })
   }
   return {
+    folder,
     source: mirror(settings.path),
     files: [...files.values()],
     includeDirs: settings.includeDirs.filter((dir) => searched.has(dir)).map(mirror),

@@ -12,6 +12,15 @@ export interface StagedFile {
   encoding: string
 }
 
+/** A source and all that it includes, copied into a folder that mirrors the project's layout. */
+export interface Staging {
+  folder: string
+  source: string
+  files: StagedFile[]
+  /** The mirrors of those include folders in which something was found, in search order. */
+  includeDirs: string[]
+}
+
 /** One command of a build. Its paths are named from the project's root. */
 export interface Step {
   kind: 'generate' | 'compile' | 'archive' | 'link' | 'hex'
@@ -35,7 +44,7 @@ export interface Step {
   /** The `output` of each step that must succeed first. */
   after: string[]
   /** To be written before it runs. */
-  staged: StagedFile[]
+  staging?: Staging
   source?: FileSettings
   /** A guess at how long it takes, in bytes of source. */
   cost: number

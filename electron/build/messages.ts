@@ -1,0 +1,79 @@
+import { buildError, isError } from '@shared/build/errors'
+import type { Step } from '@shared/build/types'
+import type { Diagnostic } from '@shared/diagnostics/types'
+import type { Place } from '@shared/scan/types'
+import { basename, normalize, resolve } from 'pathe'
+import stripAnsi from 'strip-ansi'
+import type { Outcome } from '../terminal/types'
+import type { Build } from './types'
+
+const QUOTED_LINES = 3
+const QUOTED_LENGTH = 400
+
+/** Each file that the steps' tools know by another name, to the user's own. */
+export function copiesOf(steps: readonly Step[]): Record<string, string> {
+  const files = steps.flatMap(({ staging }) => staging?.files ?? [])
+  return Object.fromEntries(
+    files.flatMap(({ path, original }) => [path, normalize(path)].map((name) => [name, original])),
+  )
+}
+
+/** A tool's words with the user's own files in place of copies, and a template in place of standard input. */
+export function withOriginalNames(root: string, step: Step, output: string): string {
+  if (step.stdin !== undefined) return output.replaceAll('<stdin>', () => step.subject)
+  const copies = Object.entries(copiesOf([step])).sort(([a], [b]) => b.length - a.length)
+  return copies.reduce(
+    (text, [copy, original]) => text.replaceAll(resolve(root, copy), () => original).replaceAll(copy, () => original),
+    output,
+  )
+}
+
+/** What a step's output says, placed in the original text. A step that failed always gets an error. */
+export async function diagnose(
+  build: Build,
+  step: Step,
+  plan: readonly Step[],
+  outcome: Outcome,
+): Promise<Diagnostic[]> {
+  const { workspace, selection, signal } = build
+  const text = step.kind === 'generate' ? withOriginalNames(workspace.root, step, outcome.output) : outcome.output
+  const params = {
+    text,
+    selection: step.kind === 'compile' ? { ...selection, target: step.target } : selection,
+    source: step.source,
+    directory: step.directory,
+    copies: copiesOf(step.kind === 'link' ? plan : [step]),
+  }
+  const found = text.trim() === '' ? [] : (await workspace.query('mapLog', params, { signal })).diagnostics
+  if (outcome.exitCode === 0) return found
+
+  const place = step.kind === 'compile' || step.kind === 'generate' ? placeIn(step.subject, text) : undefined
+  if (!found.some(isError)) return [failure(step.argv[0] ?? '', { ...outcome, output: text }, place), ...found]
+  // A generator's stray complaint is about its template, if it is about anything.
+  const isPlaced = found.some((diagnostic) => isError(diagnostic) && diagnostic.file !== undefined)
+  if (isPlaced || step.kind !== 'generate') return found
+  return found.map((diagnostic) => ({ ...guessedError(diagnostic.message, place), severity: diagnostic.severity }))
+}
+
+/** For a command that failed without a message that we know: its last words are the best account. */
+export function failure(program: string, { exitCode, output }: Outcome, place?: Place): Diagnostic {
+  const lines = stripAnsi(output.slice(-10 * QUOTED_LENGTH))
+    .split(/[\r\n]+/)
+    .map((line) => line.trim())
+  const lastWords = lines.filter(Boolean).slice(-QUOTED_LINES).join(' ').slice(-QUOTED_LENGTH)
+  return guessedError(
+    `${basename(program)} ended with exit status ${exitCode}${lastWords ? `: ${lastWords}` : '.'}`,
+    place,
+  )
+}
+
+function guessedError(message: string, place: Place | undefined): Diagnostic {
+  return { ...buildError(message, place), exact: false }
+}
+
+// grid.tpl:12: …    File "grid.tpl", line 12    … in file 'grid.tpl' at line: 12
+function placeIn(file: string, output: string): Place {
+  const mentions = output.split(basename(file)).slice(1)
+  const line = mentions.map((rest) => /^['",]*(?::|\(| (?:at )?line:? )(\d+)/.exec(rest)?.[1]).findLast(Boolean)
+  return { file, line: Number(line) || 1 }
+}

@@ -1,0 +1,118 @@
+import { existsSync } from 'node:fs'
+import { mkdir, readFile } from 'node:fs/promises'
+import { availableParallelism } from 'node:os'
+import { dirname, resolve } from 'node:path'
+import { buildError, withoutDuplicates } from '@shared/build/errors'
+import { schedule } from '@shared/build/schedule'
+import type { Step } from '@shared/build/types'
+import type { Diagnostic } from '@shared/diagnostics/types'
+import { remedyFor } from '@shared/profiles/remedies'
+import { Refusal } from '@shared/refusal'
+import writeFileAtomic from 'write-file-atomic'
+import { runPiped } from '../terminal/piped'
+import type { Outcome } from '../terminal/types'
+import { prepareCommand } from '../toolchain/launch'
+import { removeOutputs, writeStaging } from './build-folder'
+import { dueSteps, isFresh, outputsOf, signatureOf } from './freshness'
+import { diagnose, withOriginalNames } from './messages'
+import type { Build, Made } from './types'
+
+/** A build that is killed loses no more than this much of its work. */
+const SAVE_EVERY_MS = 3000
+
+export function commandLine({ outline }: Build, step: Step): { argv: string[] } {
+  return { argv: step.kind === 'generate' ? step.argv : [...outline.profile.launcher, ...step.argv] }
+}
+
+/** Brings the steps' results up to date. */
+export async function runSteps(build: Build, steps: readonly Step[]): Promise<Made> {
+  const due = await dueSteps(build, steps)
+  const unsettled = new Set(due)
+  const failed = new Set<Step>()
+  let savedAt = Date.now()
+  build.reporter.expect(due.length)
+
+  await schedule(due, build.jobs ?? availableParallelism(), async (step) => {
+    if (build.signal.aborted) return false
+    // What it waited for may have come out the same, as a module does after a change inside a procedure.
+    const verdict = (await isFresh(build, step)) ? 'fresh' : await runStep(build, step, steps)
+    if (verdict === 'fresh') build.reporter.expect(-1)
+    if (verdict === 'failed') failed.add(step)
+    if (verdict !== 'stopped') unsettled.delete(step)
+    if (Date.now() - savedAt > SAVE_EVERY_MS) {
+      savedAt = Date.now()
+      await build.ledgers.save()
+    }
+    return verdict === 'fresh' || verdict === 'succeeded'
+  })
+
+  const diagnostics = steps.flatMap((step) => diagnosticsOf(build, step, unsettled.has(step)))
+  return { ok: failed.size + unsettled.size === 0, artifacts: [], diagnostics: withoutDuplicates(diagnostics) }
+}
+
+/** A step that was not reached keeps the warnings of its last success, but not errors that may be mended by now. */
+function diagnosticsOf({ ledgers, outline }: Build, step: Step, unsettled: boolean): Diagnostic[] {
+  const entry = ledgers.of(step).entry(step)
+  if (!entry || (unsettled && entry.signature === undefined)) return []
+  // A remedy sets options of the selected target, which would not reach a library's files.
+  const source = step.target === outline.target ? step.source : undefined
+  return entry.diagnostics.map((diagnostic) => {
+    const fix = diagnostic.fix ?? (source && remedyFor(diagnostic, source.options, source.profile))
+    return fix ? { ...diagnostic, fix } : diagnostic
+  })
+}
+
+async function runStep(build: Build, step: Step, plan: readonly Step[]): Promise<'succeeded' | 'failed' | 'stopped'> {
+  const { root } = build.workspace
+  const ledger = build.ledgers.of(step)
+  const signature = await signatureOf(build, step)
+  removeOutputs(root, step)
+  const outcome = await (step.kind === 'generate' ? runGenerator : runTool)(build, step)
+  for (const { stamps } of build.ledgers.byFolder.values()) stamps.forget(outputsOf(step))
+
+  const succeeded = outcome.exitCode === 0 && existsSync(resolve(root, step.output))
+  if (!succeeded) removeOutputs(root, step)
+  if (outcome.exitCode === null) return 'stopped'
+  build.reporter.ran(step, succeeded, withOriginalNames(root, step, outcome.output))
+
+  const believable = succeeded && !ledger.stamps.wereTouched(step.inputs)
+  const results = await ledger.stamps.hashes(outputsOf(step))
+  const diagnostics = await diagnose(build, step, plan, outcome)
+  if (outcome.exitCode === 0 && !succeeded) diagnostics.unshift(wroteNothing(step))
+  ledger.record({ output: step.output, signature: believable ? signature : undefined, results, diagnostics })
+  return succeeded ? 'succeeded' : 'failed'
+}
+
+function wroteNothing(step: Step): Diagnostic {
+  const place = step.subject === step.output ? undefined : { file: step.subject, line: 1 }
+  return buildError(`${step.argv[0]} reported no error, but did not write ${step.output}.`, place)
+}
+
+async function runTool(build: Build, step: Step): Promise<Outcome> {
+  const { workspace, outline, toolchain, signal } = build
+  if (step.staging) await writeStaging(workspace.root, step.staging)
+  const command = await prepareCommand(outline.profile, toolchain, step.argv, {
+    directory: resolve(workspace.root, step.directory ?? '.'),
+    scratchDir: resolve(workspace.root, step.buildDir),
+  })
+  build.commands.push(commandLine(build, step))
+  return runPiped(command, { signal })
+}
+
+async function runGenerator(build: Build, step: Step): Promise<Outcome> {
+  const { root } = build.workspace
+  const output = resolve(root, step.output)
+  await mkdir(dirname(output), { recursive: true })
+  const stdin = step.stdin === undefined ? undefined : await readFile(resolve(root, step.stdin))
+  build.commands.push(commandLine(build, step))
+  const outcome = await runPiped({ argv: step.argv, directory: root }, { signal: build.signal, stdin }).catch(
+    (error: unknown) => {
+      if (!(error instanceof Refusal)) throw error
+      const message = `${step.subject} cannot be generated. ${error.message} Check "generate" in the project file.`
+      throw new Refusal(error.code, message, [buildError(message, { file: step.subject, line: 1 })])
+    },
+  )
+  if (step.stdout === undefined) return outcome
+  if (outcome.exitCode === 0) await writeFileAtomic(output, outcome.stdout, { fsync: false })
+  return { exitCode: outcome.exitCode, output: outcome.stderr }
+}

@@ -1,0 +1,34 @@
+import type { BuildOutline, BuildProgress, BuildResult } from '@shared/build/types'
+import type { Toolchain } from '@shared/profiles/types'
+import type { Selection } from '@shared/project/types'
+import type { Console } from '../terminal/types'
+import type { Workspace } from '../workspace/types'
+import type { Ledgers } from './ledger'
+import type { Reporter } from './reporter'
+
+export interface BuildOptions {
+  selection: Selection
+  console: Console
+  signal: AbortSignal
+  /** How many commands may run at once; by default, as many as there are cores. */
+  jobs?: number
+  /** Lists the commands that would run. Needs neither compiler nor trust, and writes nothing. */
+  dryRun?: boolean
+  /** Believes nothing that an earlier build left. */
+  rebuild?: boolean
+  onProgress?: (progress: BuildProgress) => void
+}
+
+/** One build under way. */
+export interface Build extends BuildOptions {
+  workspace: Workspace
+  outline: BuildOutline
+  toolchain: Toolchain
+  ledgers: Ledgers
+  reporter: Reporter
+  /** Those that have been started so far. */
+  commands: { argv: string[] }[]
+}
+
+/** What came of a build, or of one stage of it. */
+export type Made = Omit<BuildResult, 'stopped' | 'commands'>

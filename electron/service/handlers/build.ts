@@ -1,0 +1,77 @@
+import type { BuildProgress } from '@shared/build/types'
+import type { Selection } from '@shared/project/types'
+import { Refusal } from '@shared/refusal'
+import { buildTarget, generateSources, lastProblems } from '../../build/build-target'
+import { runTarget } from '../../build/run-target'
+import type { BuildOptions } from '../../build/types'
+import type { Handlers, Session } from '../types'
+
+type BuildRequest = `build.${'start' | 'run' | 'dryRun' | 'generate' | 'problems' | 'stop'}`
+
+const PROGRESS_EVERY_MS = 50
+
+export function buildHandlers(session: Session): Handlers<BuildRequest> {
+  const { workspace, terminals, closed } = session
+  let current: { controller: AbortController; ended: Promise<unknown> } | undefined
+  closed.addEventListener('abort', () => current?.controller.abort(), { once: true })
+
+  function alone<Value>(selection: Selection, work: (options: BuildOptions) => Promise<Value>): Promise<Value> {
+    workspace.requireTrust()
+    if (current) throw new Refusal('busy', 'A build or a program is still running. Stop it, or wait for it to end.')
+    const controller = new AbortController()
+    if (closed.aborted) controller.abort()
+    const onProgress = throttled((progress) => session.emit('build.progress', progress))
+    const result = work({ selection, console: terminals.build, signal: controller.signal, onProgress }).finally(() => {
+      current = undefined
+      onProgress({ phase: 'idle', done: 0, total: 0 })
+    })
+    current = { controller, ended: Promise.allSettled([result]) }
+    return result
+  }
+
+  return {
+    'build.start': ({ selection, rebuild }) =>
+      alone(selection, (options) => {
+        terminals.build.clear()
+        return buildTarget(workspace, { ...options, rebuild })
+      }),
+
+    'build.run': ({ selection, args }) =>
+      alone(selection, async (options) => {
+        terminals.build.clear()
+        terminals.run.clear()
+        const { output: _, ...result } = await runTarget(workspace, { ...options, args, programConsole: terminals.run })
+        return result
+      }),
+
+    // The window asks in order to show how a target is built, so it gets every command, due or not.
+    'build.dryRun': ({ selection }) =>
+      buildTarget(workspace, { selection, console: terminals.build, signal: closed, dryRun: true, rebuild: true }),
+
+    'build.generate': ({ selection }) => alone(selection, (options) => generateSources(workspace, options)),
+
+    'build.problems': ({ selection }) => lastProblems(workspace, selection),
+
+    async 'build.stop'() {
+      current?.controller.abort()
+      await current?.ended
+    },
+  }
+}
+
+/** Passes on a change of phase at once, and otherwise the latest figures a few times a second. */
+function throttled(send: (progress: BuildProgress) => void): (progress: BuildProgress) => void {
+  let latest: BuildProgress | undefined
+  let timer: NodeJS.Timeout | undefined
+  const flush = (): void => {
+    clearTimeout(timer)
+    timer = undefined
+    if (latest) send(latest)
+  }
+  return (progress) => {
+    const isNewPhase = progress.phase !== latest?.phase
+    latest = progress
+    if (isNewPhase) flush()
+    else timer ??= setTimeout(flush, PROGRESS_EVERY_MS)
+  }
+}
