@@ -1,8 +1,11 @@
+import type { Worker } from 'node:worker_threads'
 import type { EventMessage, EventName, Events, Params, RequestName, Result } from '@shared/api'
-import type { AppState } from '@shared/api/app'
+import type { AppState, appRequests } from '@shared/api/app'
 import type { Reply } from '@shared/refusal'
 import type { Terminals } from '../terminal/types'
 import type { QueryControl, Workspace } from '../workspace/types'
+import type { Settings } from './settings'
+import type { Tasks } from './tasks'
 
 /** A JSON file of settings: electron-store on the desktop, the `conf` that it wraps elsewhere. */
 export interface SettingsFile {
@@ -17,6 +20,8 @@ export interface Host {
   /** The system's own dialog, where there is one. */
   pick?(kind: 'folder' | 'file', title: string): Promise<string | null>
   reveal(absolutePath: string): Promise<void>
+  /** Starts `workspace/worker.ts`; from the bundle by default. */
+  startWorker?(): Worker
 }
 
 export interface Service {
@@ -30,13 +35,25 @@ export interface Service {
   dispose(): Promise<void>
 }
 
+/** What lasts from one folder to the next. */
+export interface AppContext {
+  host: Host
+  settings: Settings
+  tasks: Tasks
+  /** Real paths that the user chose in a dialog. */
+  picked: Set<string>
+  emit: Session['emit']
+  warn(message: string): void
+  startWorker(): Worker
+}
+
 /** What the handlers of one open folder work with. */
 export interface Session {
   workspace: Workspace
   terminals: Terminals
   emit<Name extends EventName>(event: Name, payload: Events[Name]): void
   /** Shows long work in the window, with a way to cancel it. */
-  task<Value>(title: string, work: (control: QueryControl) => Promise<Value>): Promise<Value>
+  task<Value>(title: string, work: (control: QueryControl) => Promise<Value>, signal?: AbortSignal): Promise<Value>
   /** Aborted when the folder is closed. */
   closed: AbortSignal
 }
@@ -44,3 +61,14 @@ export interface Session {
 export type Handlers<Names extends RequestName> = {
   [Name in Names]: (params: Params<Name>) => Result<Name> | Promise<Result<Name>>
 }
+
+/** The requests that need no open folder. */
+export type AppRequestName =
+  | keyof typeof appRequests
+  | 'workspace.state'
+  | 'workspace.open'
+  | 'workspace.openExample'
+  | 'workspace.close'
+
+/** The requests of one area, such as `view.file` and `view.hover` for `view`. */
+export type Area<Name extends string> = Extract<RequestName, `${Name}.${string}`>

@@ -79,6 +79,10 @@ export class Folder implements Workspace {
 
   setTrusted(trusted: boolean): void {
     this.isTrusted = trusted
+    this.probeAgain()
+  }
+
+  probeAgain(): void {
     this.forgetToolchains()
     this.options.onChange?.({ paths: [], reshaped: true })
   }
@@ -134,7 +138,7 @@ export class Folder implements Workspace {
     await Promise.all(meant.map((selection) => this.toolchain(this.profile(selection))))
   }
 
-  forgetToolchains(): void {
+  private forgetToolchains(): void {
     this.probes.clear()
     this.toolchains.clear()
     this.currentSnapshot = undefined

@@ -1,6 +1,6 @@
 import { resolve } from 'node:path'
 import type { Toolchain } from '@shared/profiles/types'
-import { readingOptionsIn } from '@shared/project/options'
+import { readFlags } from '@shared/profiles/read-flags'
 import type { CompileOptions, ProjectConfig } from '@shared/project/schema'
 import { realPath } from './files/boundary'
 
@@ -16,7 +16,7 @@ export function projectFolders(
   )
   const named = optionTables(config).flatMap(({ includeDirs = [], flags = [] }) => [
     ...includeDirs,
-    ...(readingOptionsIn(flags).includeDirs ?? []),
+    ...(readFlags(flags).options.includeDirs ?? []),
   ])
   // The output folder is not resolved: a folder from elsewhere could hold a link of that name.
   return [

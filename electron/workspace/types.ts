@@ -8,6 +8,8 @@ import type { TrustedFolder } from './trust'
 
 export interface QueryControl {
   signal?: AbortSignal
+  /** Drops the query if it has not started, but lets a running one finish. */
+  stale?: AbortSignal
   onProgress?: Progress
   /** Look first for changes that the watcher has not reported, or cannot: a build must not miss one. */
   checkDisk?: boolean

@@ -75,6 +75,8 @@ class Model implements ProjectModel {
 
   readonly files = once((): ProjectFile[] => this.paths.map((path) => this.file(path)))
 
+  readonly sources = once((): string[] => this.files().flatMap(({ path, role }) => (role === 'source' ? [path] : [])))
+
   file(path: string): ProjectFile {
     const file = this.classify(path)
     return file.role !== 'include' && this.includes.isIncluded(path) ? { ...file, role: 'include' } : file

@@ -2,6 +2,7 @@ import { entryOf } from '../memo'
 import type { MacroOrigin, MacroSetting } from '../preprocess/types'
 import { readFlags } from '../profiles/read-flags'
 import type { Profile } from '../profiles/types'
+import type { SourceForm } from '../source/types'
 import { matchesAny } from './patterns'
 import { type CompileOptions, compileOptions, type Defines, type ProjectConfig, type TargetConfig } from './schema'
 
@@ -63,11 +64,15 @@ export function mergeOptions(layers: readonly CompileOptions[]): CompileOptions 
   return merged
 }
 
-/** What raw flags say about how the text is read, so that the view agrees with the build. */
-export function readingOptionsIn(flags: readonly string[]): CompileOptions {
-  if (flags.length === 0) return {}
-  const { defines, includeDirs, form, lineLength, preprocess, dLines, openmp } = readFlags(flags).options
-  return { defines, includeDirs, form, lineLength, preprocess, dLines, openmp }
+/** The options that one file really gets. What raw flags say is taken in, so that the view agrees with the build. */
+export function effectiveOptions(given: CompileOptions, profile: Profile, ownForm: SourceForm): CompileOptions {
+  const flags = given.flags ?? []
+  const form = readFlags(flags).options.form ?? given.form ?? readFlags(profile.flags).options.form ?? ownForm
+  const { options, rest } = readFlags(flags, form)
+  // 72, 80 and 132 speak of a target's fixed-form files; they must not cut its free-form ones.
+  const isFixedFormLength = given.lineLength !== 0 && (given.lineLength ?? 0) <= 132
+  const lineLength = form === 'free' && isFixedFormLength ? undefined : given.lineLength
+  return mergeOptions([readFlags(profile.flags, form).options, { ...given, lineLength, flags: rest }, options])
 }
 
 export function macroSettings(defines: Defines | undefined, origin: MacroOrigin): MacroSetting[] {

@@ -3,11 +3,11 @@ import { remembered } from '../memo'
 import type { MacroSetting, PreprocessOptions } from '../preprocess/types'
 import { compilerFacts, defaultLineLength, dialectFor, preprocessesByDefault } from '../profiles/reading'
 import type { CompilerFacts, Profile } from '../profiles/types'
-import type { Language, Layout } from '../source/types'
+import type { Layout, SourceForm } from '../source/types'
 import type { Catalog } from './catalog'
 import { usedTargets } from './config-references'
 import type { IncludeMap } from './include-map'
-import { macroSettings, mergeOptions, optionLayers, readingOptionsIn, withoutOverridden } from './options'
+import { effectiveOptions, macroSettings, mergeOptions, optionLayers, withoutOverridden } from './options'
 import { tidyPath } from './patterns'
 import type { CompileOptions } from './schema'
 import type { ConfiguredTarget } from './target-table'
@@ -29,15 +29,15 @@ export class SettingsResolver {
 
   settings(path: string, target: ConfiguredTarget | undefined, profile: Profile, selection: Selection): FileSettings {
     const { root, config } = this.inputs
-    const language = this.catalog.file(path).language ?? 'fortran'
+    const { language = 'fortran', form = 'fixed' } = this.catalog.file(path)
     const given = mergeOptions(target ? optionLayers(root, path, target.config, profile, config) : [])
-    const options = mergeOptions([readingOptionsIn(profile.flags), given, readingOptionsIn(given.flags ?? [])])
+    const options = effectiveOptions(given, profile, form)
     const wantsPreprocessor = language === 'fortran' ? options.preprocess : undefined
     return {
       path,
       profile,
       language,
-      layout: this.layout(path, language, profile, options),
+      layout: language === 'fortran' ? layoutOf(options.form ?? form, profile, options) : { form: 'free', lineLength: 0 },
       preprocess:
         wantsPreprocessor ??
         this.catalog.extensionRule(path)?.preprocess ??
@@ -66,15 +66,6 @@ export class SettingsResolver {
       functionMacro: options.functionMacro ?? false,
       windowsPaths: profile.system === 'windows',
     }
-  }
-
-  private layout(path: string, language: Language, profile: Profile, options: CompileOptions): Layout {
-    if (language !== 'fortran') return { form: 'free', lineLength: 0 }
-    const form = options.form ?? this.catalog.file(path).form ?? 'fixed'
-    const widest = defaultLineLength(profile, form)
-    // 72 and 80 speak of a target's fixed-form files; they must not cut its free-form ones.
-    const appliesHere = options.lineLength === 0 || form === 'fixed' || (options.lineLength ?? 0) > 132
-    return { form, lineLength: appliesHere ? (options.lineLength ?? widest) : widest, dLines: options.dLines }
   }
 
   private includeDirs(
@@ -107,4 +98,8 @@ export class SettingsResolver {
       return { ...facts, macros: macroSettings(facts.macros, { kind: 'predefined' }) }
     })
   }
+}
+
+function layoutOf(form: SourceForm, profile: Profile, { lineLength, dLines }: CompileOptions): Layout {
+  return { form, lineLength: lineLength ?? defaultLineLength(profile, form), dLines }
 }

@@ -83,7 +83,7 @@ export class TargetResolver {
     const guess = guessesSources
       ? this.inferred(target, selection, progress).find((other) => other.name === name)
       : undefined
-    const own = guessesSources ? (guess?.sources ?? this.sourcePaths()) : target.listedSources()
+    const own = guessesSources ? (guess?.sources ?? this.model.sources()) : target.listedSources()
     const templates = new Set(target.generations().map(({ template }) => template))
     const sources = own.filter((path) => !templates.has(path) && !target.excludes(path))
     const generated = target.generations().map(({ output }) => output)
@@ -100,17 +100,13 @@ export class TargetResolver {
     const profile = this.model.profile({ ...selection, target: target?.name ?? selection.target })
     const key = JSON.stringify([target?.name, profile.name, selection.macros, selection.includeDirs])
     return remembered(this.inferredByKey, key, () => {
-      const paths = this.sourcePaths().filter((path) => !target?.excludes(path))
+      const paths = this.model.sources().filter((path) => !target?.excludes(path))
       const facts = paths.map((path, index) => {
         progress(index, paths.length)
         return this.model.facts(this.settings.settings(path, target, profile, selection))
       })
       return inferTargets(facts, basename(this.model.root) || 'project')
     })
-  }
-
-  private sourcePaths(): string[] {
-    return this.model.files().flatMap(({ path, role }) => (role === 'source' ? [path] : []))
   }
 }
 

@@ -88,6 +88,8 @@ export interface ProjectModel {
   /** Every file in the project, sorted. */
   readonly paths: readonly string[]
   files(): ProjectFile[]
+  /** The files that are compiled on their own, whichever target they are in. */
+  sources(): string[]
   /** A source that another file includes has the role `include`; to know that, every file is read. */
   file(path: string): ProjectFile
   /** What a file is, judged by itself alone. */

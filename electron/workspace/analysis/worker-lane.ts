@@ -59,8 +59,8 @@ export class WorkerLane implements Lane {
     return worker
   }
 
-  private send(question: Question, { signal, onProgress, checkDisk = false }: QueryControl): Promise<Reply> {
-    if (signal?.aborted || this.disposed) throw cancellation()
+  private send(question: Question, { signal, stale, onProgress, checkDisk = false }: QueryControl): Promise<Reply> {
+    if (signal?.aborted || stale?.aborted || this.disposed) throw cancellation()
     const worker = this.running()
     const cancelled = new Int32Array(new SharedArrayBuffer(4))
     return new Promise((resolve, reject) => {

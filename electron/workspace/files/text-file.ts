@@ -62,3 +62,10 @@ export async function saveTextFile(
 function revisionOf(bytes: Uint8Array | undefined): string {
   return bytes ? fingerprint(bytes) : ABSENT
 }
+
+/** Unlike a source, a log may hold stray binary output. */
+export function readLog(absolutePath: string, name: string): string {
+  const found = readBytes(absolutePath, name)
+  if (!found) throw new Refusal('not-found', `There is no file ${name}.`)
+  return decodeText(found.bytes).text
+}

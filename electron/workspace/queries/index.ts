@@ -1,10 +1,14 @@
 import type { Progress } from '@shared/progress'
 import type { ProjectModel } from '@shared/project/types'
+import { buildQueries } from './build'
+import { logQueries } from './log'
+import { projectQueries } from './project'
+import { viewQueries } from './view'
 
 /** A question about the project that may run in a worker: its parameters and its answer are plain data. */
 export type Query<Params, Answer> = (model: ProjectModel, params: Params, progress: Progress) => Answer
 
-export const queries = {}
+export const queries = { ...projectQueries, ...viewQueries, ...buildQueries, ...logQueries }
 
 export type QueryName = keyof typeof queries
 export type QueryParams<Name extends QueryName> = Parameters<(typeof queries)[Name]>[1]

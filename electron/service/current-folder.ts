@@ -1,0 +1,93 @@
+import type { RequestName } from '@shared/api'
+import type { WorkspaceState } from '@shared/api/workspace'
+import { Refusal } from '@shared/refusal'
+import { realFolder } from '../workspace/open'
+import { FolderSession } from './folder-session'
+import { buildHandlers } from './handlers/build'
+import { fileHandlers } from './handlers/file'
+import { logHandlers } from './handlers/log'
+import { projectHandlers } from './handlers/project'
+import { terminalHandlers } from './handlers/terminal'
+import { viewHandlers } from './handlers/view'
+import type { AppContext, AppRequestName, Handlers } from './types'
+
+type FolderHandlers = Handlers<Exclude<RequestName, AppRequestName>>
+
+function handlersOf(session: FolderSession): FolderHandlers {
+  return {
+    ...projectHandlers(session),
+    ...fileHandlers(session),
+    ...viewHandlers(session),
+    ...buildHandlers(session),
+    ...logHandlers(session),
+    ...terminalHandlers(session),
+  }
+}
+
+/** The folder that a window has open, if any. Openings and closings take their turn. */
+export class CurrentFolder {
+  private opened: { session: FolderSession; handlers: FolderHandlers } | undefined
+  private turn: Promise<unknown> = Promise.resolve()
+
+  constructor(private readonly app: AppContext) {}
+
+  get session(): FolderSession | undefined {
+    return this.opened?.session
+  }
+
+  async state(): Promise<WorkspaceState | null> {
+    await this.turn
+    return this.session?.state() ?? null
+  }
+
+  async handlers(): Promise<FolderHandlers> {
+    await this.turn
+    if (!this.opened) throw new Refusal('bad-input', 'Open a folder first.')
+    return this.opened.handlers
+  }
+
+  /** The folder before stays open if the new one cannot be. */
+  open(folder: string): Promise<WorkspaceState> {
+    return this.inTurn(async () => {
+      const root = await realFolder(folder)
+      if (this.session?.workspace.root === root) return this.session.state()
+      await this.requireBackups()
+      const session = await FolderSession.open(root, this.app)
+      await this.replaceWith(session)
+      this.app.settings.rememberFolder(root)
+      return session.state()
+    })
+  }
+
+  close(): Promise<void> {
+    return this.inTurn(async () => {
+      await this.requireBackups()
+      await this.replaceWith(undefined)
+    })
+  }
+
+  dispose(): Promise<void> {
+    return this.inTurn(async () => {
+      await this.session?.close()
+      this.opened = undefined
+    })
+  }
+
+  private async requireBackups(): Promise<void> {
+    const failed = (await this.session?.drafts.backUp()) ?? []
+    if (failed.length === 0) return
+    throw new Refusal('system', `The unsaved changes to ${failed.join(', ')} could not be backed up. Save or revert them first.`)
+  }
+
+  private async replaceWith(session: FolderSession | undefined): Promise<void> {
+    await this.session?.close()
+    this.opened = session && { session, handlers: handlersOf(session) }
+    this.app.emit('workspace.changed', session?.state() ?? null)
+  }
+
+  private inTurn<Value>(work: () => Promise<Value>): Promise<Value> {
+    const done = this.turn.then(work)
+    this.turn = done.catch(() => {})
+    return done
+  }
+}

@@ -1,0 +1,44 @@
+import { Refusal } from '@shared/refusal'
+import { ABSENT, openTextFile, saveTextFile, type TextFile } from '../../workspace/files/text-file'
+import type { FolderSession } from '../folder-session'
+import { openInOwnEditor } from '../own-editor'
+import type { Area, Handlers } from '../types'
+
+export function fileHandlers({ workspace, drafts, app }: FolderSession): Handlers<Area<'file'>> {
+  /** Checked once a file, so that a keystroke waits for nothing and drafts keep their order. */
+  const reached = new Set<string>()
+
+  async function textFile(path: string): Promise<TextFile> {
+    const absolutePath = await workspace.reach(path)
+    reached.add(path)
+    return { path, absolutePath, codePage: workspace.config.encoding }
+  }
+
+  return {
+    async 'file.open'({ path }) {
+      const file = openTextFile(await textFile(path))
+      // A crash between a save and the removal of its backup leaves a draft with nothing unsaved in it.
+      if (drafts.all.get(path)?.text === file.text) drafts.set(path, undefined)
+      const draft = drafts.all.get(path)
+      if (file.revision === ABSENT && !draft) throw new Refusal('not-found', `There is no file ${path}.`)
+      return { ...file, draft }
+    },
+    async 'file.setDraft'({ path, ...draft }) {
+      if (!reached.has(path)) await textFile(path)
+      drafts.set(path, draft)
+    },
+    'file.discardDraft': ({ path }) => drafts.set(path, undefined),
+    async 'file.save'({ path, text, baseRevision }) {
+      const draftBefore = drafts.all.get(path)
+      const revision = await saveTextFile(await textFile(path), text, baseRevision)
+      const draft = drafts.all.get(path)
+      const typedMeanwhile = draft && draft !== draftBefore && draft.text !== text
+      drafts.set(path, typedMeanwhile ? { text: draft.text, baseRevision: revision } : undefined)
+      await workspace.refresh([path])
+      return { revision }
+    },
+    async 'file.openInEditor'({ path, line, column }) {
+      await openInOwnEditor(app.settings.preferences.editorCommand, { file: await workspace.reach(path), line, column })
+    },
+  }
+}

@@ -1,0 +1,33 @@
+import { findBuildFiles } from '@shared/project/importers/find'
+import { importBuild } from '../../import/import-build'
+import { reportToolchains } from '../../workspace/toolchain-report'
+import type { FolderSession } from '../folder-session'
+import { supersedingSignals } from '../tasks'
+import type { Area, Handlers } from '../types'
+
+export function projectHandlers({ workspace, app, task, closed }: FolderSession): Handlers<Area<'project'> | 'workspace.trust' | 'workspace.saveLayout'> {
+  const [nextIndex, nextSearch] = [supersedingSignals(), supersedingSignals()]
+  return {
+    'workspace.trust'({ trusted }) {
+      app.settings.setTrusted(workspace.root, trusted)
+      workspace.setTrusted(trusted)
+    },
+    'workspace.saveLayout': ({ layout }) => app.settings.saveLayout(workspace.root, layout),
+
+    async 'project.index'({ selection }) {
+      const signal = nextIndex()
+      await workspace.prepare(selection)
+      const index = await task('Reading the sources', (control) => workspace.query('index', { selection }, control), signal)
+      return { ...index, diagnostics: [...workspace.listingProblems, ...index.diagnostics] }
+    },
+    'project.edit': ({ edits }) => workspace.editConfig(edits),
+    'project.toolchains': ({ refresh }) => reportToolchains(workspace, refresh),
+    'project.buildFiles': () => findBuildFiles(workspace.paths),
+    async 'project.import'({ path, args = [] }) {
+      await workspace.reach(path)
+      workspace.requireConfig()
+      return task(`Importing ${path}`, ({ signal = closed }) => importBuild(workspace, path, args, signal))
+    },
+    'project.search': (query) => task('Searching', (control) => workspace.query('search', query, control), nextSearch()),
+  }
+}

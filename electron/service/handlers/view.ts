@@ -1,0 +1,51 @@
+import type { FileRequest } from '@shared/view/subject'
+import { verifyView } from '../../workspace/verify'
+import type { FolderSession } from '../folder-session'
+import { supersedingSignals } from '../tasks'
+import type { Area, Handlers } from '../types'
+
+export function viewHandlers({ workspace, drafts, task }: FolderSession): Handlers<Area<'view'>> {
+  const [nextView, nextVerification, nextComparison] = [supersedingSignals(), supersedingSignals(), supersedingSignals()]
+
+  async function prepared<Request extends FileRequest>(request: Request): Promise<Request> {
+    await Promise.all([workspace.reach(request.path), workspace.prepare(request.selection)])
+    return request
+  }
+
+  return {
+    async 'view.file'(request) {
+      const stale = nextView()
+      return workspace.queryLive('fileView', await prepared(request), { stale })
+    },
+    async 'view.verify'(request) {
+      const signal = nextVerification()
+      return verifyView(workspace, await prepared(request), { isUnsaved: (path) => drafts.all.has(path), signal })
+    },
+    'view.explain': async (request) => workspace.queryLive('explain', await prepared(request)),
+    'view.macros': async (request) => workspace.queryLive('macros', await prepared(request)),
+    'view.hover': async (request) => workspace.queryLive('hover', await prepared(request)),
+    'view.includeTree': async (request) => workspace.queryLive('includeTree', await prepared(request)),
+    'view.macroUses'({ name }) {
+      const query = { query: name, matchCase: true, wholeWord: true, codeOnly: true }
+      return task(`Finding uses of ${name}`, (control) => workspace.query('search', query, control))
+    },
+    async 'view.definition'(request) {
+      const near = await workspace.queryLive('nearDefinition', await prepared(request))
+      if ('locations' in near) return near.locations
+      return task(`Finding ${near.name}`, (control) => workspace.query('unitDefinitions', { ...near, selection: request.selection }, control))
+    },
+    async 'view.switches'({ selection }) {
+      await workspace.prepare(selection)
+      return task('Finding the switches', (control) => workspace.query('switches', { selection }, control))
+    },
+    async 'view.compare'(request) {
+      await Promise.all([workspace.reach(request.path), workspace.prepare(request.left, request.right)])
+      return workspace.queryLive('compare', request)
+    },
+    async 'view.differingFiles'(sides) {
+      const signal = nextComparison()
+      await workspace.prepare(sides.left, sides.right)
+      return task('Comparing the files', (control) => workspace.query('differingFiles', sides, control), signal)
+    },
+  }
+}

@@ -1,0 +1,53 @@
+import { spawn } from 'node:child_process'
+import { once } from 'node:events'
+import { homedir } from 'node:os'
+import { Refusal } from '@shared/refusal'
+import { quoteForBatch } from '@shared/shell-quoting'
+import which from 'which'
+
+export interface EditorPlace {
+  file: string
+  line: number
+  column: number
+}
+
+const KNOWN_EDITORS = [
+  'code -g {file}:{line}:{column}',
+  'codium -g {file}:{line}:{column}',
+  'subl {file}:{line}:{column}',
+  'zed {file}:{line}:{column}',
+  'notepad++ -n{line} -c{column} {file}',
+  'kate -l {line} -c {column} {file}',
+  'geany +{line} {file}',
+  'gedit +{line}:{column} {file}',
+  'gvim +{line} {file}',
+  'emacs +{line}:{column} {file}',
+]
+
+/** The command is split before the place is filled in, so a file's name stays one argument. Backslashes are kept, for Windows. */
+export function editorArguments(command: string, place: EditorPlace): string[] {
+  const words = (command.match(/(?:"[^"]*"|'[^']*'|\S)+/g) ?? []).map((word) => word.replace(/"([^"]*)"|'([^']*)'/g, '$1$2'))
+  if (!command.includes('{file}')) words.push('{file}')
+  return words.map((word) => word.replace(/\{(file|line|column)\}/g, (_, name: keyof EditorPlace) => String(place[name])))
+}
+
+export async function openInOwnEditor(preferred: string, place: EditorPlace): Promise<void> {
+  const candidates = (preferred.trim() ? [preferred] : KNOWN_EDITORS).map((command) => editorArguments(command, place))
+  for (const [name = '', ...args] of candidates) {
+    const program = await which(name, { nothrow: true })
+    if (program) return start(program, args)
+  }
+  const lack = preferred.trim() ? `Your editor, ${candidates[0]?.[0]}, was not found.` : 'No editor was found.'
+  throw new Refusal('missing-tool', `${lack} Set its command in File > Preferences, such as: ${KNOWN_EDITORS[0]}`)
+}
+
+async function start(program: string, args: string[]): Promise<void> {
+  const { ELECTRON_RUN_AS_NODE: _, ...env } = process.env
+  const options = { detached: true, stdio: 'ignore', cwd: homedir(), env } as const
+  // VS Code's `code` is a batch file on Windows, which only cmd.exe can start.
+  const child = /\.(cmd|bat)$/i.test(program)
+    ? spawn('cmd.exe', ['/d', '/s', '/c', `"${quoteForBatch([program, ...args])}"`], { ...options, windowsVerbatimArguments: true })
+    : spawn(program, args, options)
+  await once(child, 'spawn')
+  child.unref()
+}

@@ -1,0 +1,49 @@
+import type { Progress } from '../progress'
+import { readQuietly } from '../project/catalog'
+import type { ProjectModel, Selection } from '../project/types'
+import type { Place, ProgramUnit } from '../scan/types'
+import type { Location } from '../source/types'
+import { macroUnder, type Position } from './macros'
+import type { Subject } from './subject'
+import { escapeRegExp, lineOf, wordAt } from './words'
+
+/** What the file's own compilation can answer; failing that, the name to look for elsewhere. */
+export function nearDefinition(model: ProjectModel, subject: Subject, position: Position): { locations: Location[] } | { name: string } {
+  const { file, settings, result } = subject
+  const macro = macroUnder(model, subject, position)
+  if (macro?.origin.kind === 'file') return { locations: [nameAt(model, macro.origin, macro.name)] }
+
+  const included = result.inclusions.find(({ from }) => from?.inclusion.path === file.path && from.line === position.line)
+  if (included) return { locations: [{ file: included.path, line: 1, column: 1, endColumn: 1 }] }
+
+  const word = wordAt(lineOf(file.text, position.line), position.column)
+  if (!word) return { locations: [] }
+  // A routine is often renamed by a define, and is then found under its new name.
+  const name = macro && !macro.parameters && /^\w+$/.test(macro.value) ? macro.value : word.text
+  const own = model.facts(settings).units.filter((unit) => isNamed(unit, name))
+  return own.length > 0 ? { locations: own.map((unit) => nameAt(model, unit, name)) } : { name }
+}
+
+/** Modules and procedures of this name: those of the selected target first. */
+export function unitDefinitions(model: ProjectModel, name: string, selection: Selection, progress: Progress): Location[] {
+  const held = model.targets(selection, progress).find((target) => target.name === selection.target)?.sources ?? []
+  const sources = [...new Set([...held, ...model.sources()])]
+  const units = sources.flatMap((path, index) => {
+    progress(index, sources.length)
+    return model.facts(model.settings(path, selection)).units.filter((unit) => isNamed(unit, name))
+  })
+  const byPlace = new Map(units.map((unit) => [`${unit.file}:${unit.line}`, unit]))
+  return [...byPlace.values()].map((unit) => nameAt(model, unit, name))
+}
+
+/** Across languages too: Fortran's `valve` is C's `valve_`. */
+function isNamed(unit: ProgramUnit, name: string): boolean {
+  const bare = (spelling: string | undefined): string | undefined => spelling?.toLowerCase().replace(/^.*:|_$/g, '')
+  return bare(unit.name) === bare(name) || bare(unit.bindName) === bare(name)
+}
+
+function nameAt(model: ProjectModel, { file, line }: Place, name: string): Location {
+  const text = lineOf(readQuietly(model.reader, file)?.text ?? '', line)
+  const offset = text.search(new RegExp(`(?<!\\w)${escapeRegExp(name)}(?![a-z\\d])`, 'i'))
+  return { file, line, column: Math.max(offset, 0) + 1, endColumn: offset < 0 ? 1 : offset + name.length + 1 }
+}
