@@ -14,10 +14,20 @@ export interface ProgramUnit extends Place {
   parent?: string
   /** The name given by BIND(C), and that of a C or C++ function. */
   bindName?: string
+  /** Set on a procedure that gives the body of a MODULE SUBROUTINE or MODULE FUNCTION. */
+  separate?: boolean
+  /** Of a module: the public names that stand for no external routine, and the modules it passes on whole. */
+  exports?: { names: string[]; modules: string[] }
+  /** Of a BLOCK DATA: the COMMON blocks that it gives values to. */
+  initializes?: string[]
 }
 
 export interface Reference extends Place {
   name: string
+  /** The linker's name for it, when that is fixed by BIND(C) or the caller is not Fortran. */
+  bindName?: string
+  /** The modules used without ONLY where it is called. It is no external routine if one of them has the name. */
+  unlessFrom?: string[]
 }
 
 export interface IncludedFile {
@@ -35,12 +45,20 @@ export interface FileFacts {
   units: ProgramUnit[]
   /** Modules used and not intrinsic; a submodule uses its parent, as `ancestor` or `ancestor:parent`. */
   uses: Reference[]
-  /** Names that may be routines of another file: called, declared EXTERNAL or in an interface. First use of each. */
+  /**
+   * Names that may be routines of another file: called, passed as an argument, declared in an interface, or declared
+   * EXTERNAL by a module. First use of each. C adds its `extern` variables, and C++ its classes, as `Name::`.
+   */
   calls: Reference[]
   /** Named COMMON blocks, by which a BLOCK DATA is needed. */
   commons: string[]
+  /** The variables that a C or C++ file defines for other files. */
+  variables?: string[]
   /** Every file read, nested ones too. */
   includes: IncludedFile[]
   /** Those of preprocessing. */
   diagnostics: Diagnostic[]
 }
+
+/** The part of the facts that each language's scanner finds. */
+export type Symbols = Pick<FileFacts, 'units' | 'uses' | 'calls' | 'commons' | 'variables'>

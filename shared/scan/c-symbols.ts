@@ -1,0 +1,94 @@
+import type { OutputLine } from '../preprocess/types'
+import { wordSet } from '../source/fortran-keywords'
+import { type CDeclaration, closing, type PlacedToken, readCDeclarations } from './c-declarations'
+import { detached } from './detached'
+import type { ProgramUnit, Reference, Symbols } from './types'
+
+const KEYWORDS = wordSet(`
+  alignof asm auto bool case catch char const decltype delete do double else float for if int long new noexcept operator
+  return short signed sizeof static_assert switch throw typeof unsigned void volatile while
+`)
+const NOT_FOR_THE_LINKER = wordSet('static inline __inline __inline__ template typedef using constexpr')
+const TAGS = wordSet('struct class union enum')
+const DECLARATOR_ENDS = wordSet('( ) [ = ,')
+
+interface Findings {
+  units: ProgramUnit[]
+  variables: string[]
+  /** Names that this file defines, for itself or for all. */
+  defined: Set<string>
+  /** Functions and variables that it only declares. */
+  declared: Set<string>
+}
+
+export function cSymbols(lines: readonly OutputLine[], isCxx: boolean): Symbols {
+  const declarations = readCDeclarations(lines)
+  const found: Findings = { units: [], variables: [], defined: new Set(), declared: new Set() }
+  for (const declaration of declarations) addDeclaration(declaration, found)
+  const calls = new Map<string, Reference>()
+  for (const { name, line } of declarations.flatMap((declaration) => mentions(declaration, found, isCxx))) {
+    if (!calls.has(name) && !found.defined.has(name)) calls.set(name, linkerName(name, line))
+  }
+  return { units: found.units, uses: [], calls: [...calls.values()], commons: [], variables: found.variables }
+}
+
+/** A name that the linker sees as it is written. */
+export function linkerName(written: string, { inclusion, line }: OutputLine): Reference {
+  const name = detached(written)
+  return { name, bindName: name, file: inclusion.path, line }
+}
+
+export function linkerUnit(name: string, line: OutputLine): ProgramUnit {
+  return { kind: name === 'main' ? 'program' : 'function', ...linkerName(name, line) }
+}
+
+function addDeclaration({ head, isFunctionBody, inUnnamedNamespace }: CDeclaration, found: Findings): void {
+  const has = (word: string): boolean => head.some(({ text }) => text === word)
+  const isPrivate = inUnnamedNamespace || head.some(({ text }) => NOT_FOR_THE_LINKER.has(text))
+  const onlyDeclares = has('extern') && !has('=')
+  for (const { name, line, isFunction } of declarators(head).slice(0, isFunctionBody ? 1 : undefined)) {
+    const defines = isFunctionBody || (!isFunction && !onlyDeclares)
+    const names = defines ? found.defined : found.declared
+    names.add(name)
+    if (!defines || isPrivate) continue
+    if (isFunctionBody) found.units.push(linkerUnit(name, line))
+    else if (line.inclusion.kind === 'main') found.variables.push(detached(name))
+  }
+}
+
+/** The names that a declaration declares; members of a class as `Class::name`. */
+function declarators(head: readonly PlacedToken[]): { name: string; line: OutputLine; isFunction: boolean }[] {
+  const found = []
+  for (let at = 0; at < head.length; at++) {
+    const { kind, text, line } = head[at] as PlacedToken
+    const next = head[at + 1]?.text ?? ','
+    if (kind !== 'name' || KEYWORDS.has(text) || TAGS.has(head[at - 1]?.text ?? '')) continue
+    if (!DECLARATOR_ENDS.has(next) || (next === '(' && head[at + 2]?.text === '*')) continue
+    const owner = at - (head[at - 1]?.text === '~' ? 3 : 2)
+    const name = head[owner + 1]?.text === '::' ? `${head[owner]?.text}::${text}` : text
+    found.push({ name, line, isFunction: next === '(' })
+    while (at < head.length && head[at]?.text !== ',') at = head[at]?.text === '(' ? closing(head, at, ')') : at + 1
+  }
+  return found
+}
+
+function mentions(
+  { head, body, isFunctionBody }: CDeclaration,
+  { declared }: Findings,
+  isCxx: boolean,
+): { name: string; line: OutputLine }[] {
+  const equals = head.findIndex(({ text }) => text === '=')
+  const tokens = equals < 0 ? body : [...head.slice(equals), ...body]
+  const used = tokens.filter(({ kind, text }, at) => {
+    const isMember = tokens[at - 1]?.text === '.' || tokens[at - 1]?.text === '->'
+    if (kind !== 'name' || isMember || KEYWORDS.has(text)) return false
+    return declared.has(text) || ((isFunctionBody || equals >= 0) && tokens[at + 1]?.text === '(')
+  })
+  // Which methods are called cannot be told without types, so a file needs those of every class that it sees.
+  const classes =
+    isCxx && !isFunctionBody && body.length > 0 ? head.filter((_, at) => TAGS.has(head[at - 1]?.text ?? '')) : []
+  return [
+    ...used.map(({ text, line }) => ({ name: text, line })),
+    ...classes.map(({ text, line }) => ({ name: `${text}::`, line })),
+  ]
+}

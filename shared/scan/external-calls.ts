@@ -1,0 +1,55 @@
+import type { Statement } from '../source/statements'
+import type { Declarations, External } from './declarations'
+import { INTRINSIC_FUNCTIONS, INTRINSIC_SUBROUTINES } from './intrinsics'
+import { findMentions, type Mention } from './mentions'
+import type { Scope } from './scopes'
+
+export interface ExternalCall extends External {
+  name: string
+  unlessFrom: string[]
+}
+
+/** The routines of other files that a scope may need. `visible` holds its declarations, then those of its hosts. */
+export function externalCalls(scope: Scope, visible: readonly [Declarations, ...Declarations[]]): ExternalCall[] {
+  const [{ own, externals, actions }] = visible
+  const calls = new Map<string, ExternalCall>()
+  const hasExternals = visible.some((declarations) => declarations.externals.size > 0)
+  const onMention = (name: string, how: Mention, statement: Statement): void => {
+    // An array from a module or a missing include, or a statement function.
+    if (how === 'assigned') own.add(name)
+    else if ((how !== 'passed' || hasExternals) && !own.has(name) && !calls.has(name)) {
+      const found = resolve(name, how, visible)
+      if (found) calls.set(name, { name, statement, ...found })
+    }
+  }
+  for (const action of actions) findMentions(action, onMention)
+  for (const name of neededUnseen(scope, externals)) {
+    const external = externals.get(name)
+    if (external && !calls.has(name)) calls.set(name, { name, ...external, unlessFrom: [] })
+  }
+  return [...calls.values()].filter(({ name }) => !own.has(name))
+}
+
+function resolve(
+  name: string,
+  how: Mention,
+  visible: readonly Declarations[],
+): Pick<ExternalCall, 'bindName' | 'unlessFrom'> | undefined {
+  const declaring = visible.find(({ own, externals, typed }) => own.has(name) || externals.has(name) || typed.has(name))
+  if (declaring?.own.has(name)) return undefined
+  const external = declaring?.externals.get(name)
+  if (external) return { bindName: external.bindName, unlessFrom: [] }
+  if (how === 'passed' || (how === 'called' ? INTRINSIC_SUBROUTINES : INTRINSIC_FUNCTIONS).has(name)) return undefined
+  if (declaring) return { unlessFrom: [] }
+  const uses = visible.flatMap((declarations) => declarations.uses.filter((use) => use.whole))
+  // An external function needs a type, so under IMPLICIT NONE one that has none is a module's.
+  if (how === 'applied' && uses.length > 0 && visible.some(({ implicitNone }) => implicitNone)) return undefined
+  return { unlessFrom: uses.map((use) => use.name) }
+}
+
+/** Routines that can be reached without being named here: by a module's users, or through a generic or an operator. */
+function neededUnseen({ heading, children }: Scope, externals: Declarations['externals']): string[] {
+  if (heading.kind === 'module') return [...externals.keys()]
+  const interfaces = children.filter((child) => child.heading.kind === 'interface')
+  return interfaces.flatMap((block) => block.children.map((body) => body.heading.name))
+}

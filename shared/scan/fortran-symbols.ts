@@ -1,0 +1,124 @@
+import type { OutputLine } from '../preprocess/types'
+import { positionOf, readStatements, type Statement } from '../source/statements'
+import { type Declarations, readDeclarations } from './declarations'
+import { detached } from './detached'
+import { type ExternalCall, externalCalls } from './external-calls'
+import type { Heading } from './headings'
+import { readScopes, type Scope } from './scopes'
+import { NAME } from './squeezed'
+import type { Place, ProgramUnit, Reference, Symbols } from './types'
+
+interface Findings {
+  lines: readonly OutputLine[]
+  units: ProgramUnit[]
+  uses: Map<string, Reference>
+  calls: Map<string, Reference>
+  commons: Set<string>
+}
+
+export function fortranSymbols(lines: readonly OutputLine[]): Symbols {
+  const found: Findings = { lines, units: [], uses: new Map(), calls: new Map(), commons: new Set() }
+  for (const unit of readScopes(readStatements(lines))) addUnit(unit, undefined, [], found)
+  for (const { kind, name, parent, bindName } of found.units) {
+    const isRoutine = kind === 'subroutine' || kind === 'function' || kind === 'entry'
+    if (bindName || (isRoutine && !parent)) found.calls.delete(callKey(name, bindName))
+  }
+  const { units, uses, calls, commons } = found
+  return { units, uses: [...uses.values()], calls: [...calls.values()], commons: [...commons].map(detached) }
+}
+
+function addUnit(scope: Scope, parent: string | undefined, hosts: readonly Declarations[], found: Findings): void {
+  const { heading, first } = scope
+  if (heading.kind === 'type') return
+  if (heading.kind === 'interface') {
+    addInterfaceUses(scope, found)
+    return
+  }
+  const declarations = readDeclarations(scope)
+  const unit = { ...unitOf(heading, heading.kind, first, parent, found), ...detailsOf(scope, declarations) }
+  found.units.push(unit)
+  for (const entry of scope.entries) found.units.push(unitOf(entry.heading, 'entry', entry.statement, parent, found))
+  if (heading.extends) addUse(heading.extends, first, found)
+  for (const { name, statement } of declarations.uses) addUse(name, statement, found)
+  for (const block of declarations.commons.keys()) found.commons.add(block)
+  for (const call of externalCalls(scope, [declarations, ...hosts])) addCall(call, found)
+  for (const child of scope.children) addUnit(child, unit.name || 'main', [declarations, ...hosts], found)
+}
+
+function unitOf(
+  heading: Heading,
+  kind: ProgramUnit['kind'],
+  statement: Statement,
+  parent: string | undefined,
+  { lines }: Findings,
+): ProgramUnit {
+  const ancestor = heading.extends?.split(':')[0]
+  return {
+    kind,
+    name: detached(ancestor ? `${ancestor}:${heading.name}` : heading.name),
+    ...placeOf(lines, statement.lineIndex),
+    ...(parent && { parent }),
+    ...(heading.bindName && { bindName: detached(heading.bindName) }),
+    ...(heading.separate && { separate: true }),
+  }
+}
+
+function detailsOf({ heading }: Scope, declarations: Declarations): Partial<ProgramUnit> {
+  if (heading.kind === 'module') return { exports: exportsOf(declarations) }
+  return heading.kind === 'block-data' ? { initializes: initializedBlocks(declarations) } : {}
+}
+
+function exportsOf({ own, externals, access, uses }: Declarations): ProgramUnit['exports'] {
+  const isPublic = (name: string): boolean => access.get(name) ?? access.get('') ?? true
+  const names = [...new Set([...own, ...access.keys()])].filter(
+    (name) => name && isPublic(name) && !externals.has(name),
+  )
+  const modules = isPublic('') ? uses.filter((use) => use.whole).map((use) => use.name) : []
+  return { names: names.map(detached), modules: modules.map(detached) }
+}
+
+/** A shared include often declares every block in every BLOCK DATA; the DATA statements tell which it is for. */
+function initializedBlocks({ commons, actions }: Declarations): string[] {
+  const lists = actions.flatMap(({ code }) => /^(?:data|equivalence)(.*)/.exec(code)?.[1] ?? [])
+  const named = new Set(lists.join().match(new RegExp(NAME, 'g')))
+  const blocks = [...commons].filter(([, members]) => members.some((member) => named.has(member)))
+  return (blocks.length > 0 ? blocks : [...commons]).map(([block]) => detached(block))
+}
+
+function addInterfaceUses(scope: Scope, found: Findings): void {
+  for (const { name, statement } of readDeclarations(scope).uses) addUse(name, statement, found)
+  for (const child of scope.children) addInterfaceUses(child, found)
+}
+
+function addUse(name: string, statement: Statement, { uses, lines }: Findings): void {
+  if (!uses.has(name)) uses.set(name, { name: detached(name), ...placeOf(lines, statement.lineIndex) })
+}
+
+function addCall({ name, bindName, statement, unlessFrom }: ExternalCall, { calls, lines }: Findings): void {
+  const earlier = calls.get(callKey(name, bindName))
+  if (earlier?.unlessFrom) earlier.unlessFrom = earlier.unlessFrom.filter((module) => unlessFrom.includes(module))
+  if (earlier) return
+  calls.set(callKey(name, bindName), {
+    name: detached(name),
+    ...placeOf(lines, lineOfName(statement, name)),
+    ...(bindName && { bindName: detached(bindName) }),
+    ...(unlessFrom.length > 0 && { unlessFrom: unlessFrom.map(detached) }),
+  })
+}
+
+function callKey(name: string, bindName: string | undefined): string {
+  return bindName ? `bind(${bindName})` : name
+}
+
+function lineOfName(statement: Statement, name: string): number {
+  if (statement.pieces.at(-1)?.lineIndex === statement.lineIndex) return statement.lineIndex
+  const code = statement.code.toLowerCase()
+  let at = code.indexOf(name)
+  while (at >= 0 && /[\w$]/.test(code.charAt(at - 1) + code.charAt(at + name.length))) at = code.indexOf(name, at + 1)
+  return at < 0 ? statement.lineIndex : positionOf(statement, at).lineIndex
+}
+
+function placeOf(lines: readonly OutputLine[], lineIndex: number): Place {
+  const line = lines[lineIndex]
+  return { file: line?.inclusion.path ?? '', line: line?.line ?? 1 }
+}

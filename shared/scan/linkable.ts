@@ -1,0 +1,67 @@
+import { basename, dirname, extname } from 'pathe'
+import type { FileFacts, ProgramUnit, Reference } from './types'
+
+/**
+ * A source as the linker sees it. Its symbols share one space: `name_` for a Fortran routine, as most compilers
+ * spell it; a C name as written; `module name`; and `/name/` for the values of a COMMON block.
+ */
+export interface Linkable {
+  facts: FileFacts
+  /** Its folder, and each one above it up to the project's, which is ``. */
+  folders: string[]
+  stem: string
+  extension: string
+  isMain: boolean
+  /** Whether another file includes it, in which case it is seldom meant to be compiled alone. */
+  isIncluded: boolean
+  provides: string[]
+}
+
+export const moduleSymbol = (name: string): string => `module ${name}`
+export const commonSymbol = (name: string): string => `/${name}/`
+
+export function linkables(all: readonly FileFacts[]): Linkable[] {
+  const included = new Set(
+    all.flatMap(({ path, includes }) => includes.flatMap((i) => (i.path === path ? [] : i.path))),
+  )
+  return all.map((facts) => ({
+    facts,
+    folders: foldersOf(facts.path),
+    stem: basename(facts.path, extname(facts.path)),
+    extension: extname(facts.path),
+    isMain: facts.units.some(({ kind }) => kind === 'program'),
+    isIncluded: included.has(facts.path),
+    provides: [...new Set([...facts.units.flatMap(symbolsOf), ...(facts.variables ?? [])])],
+  }))
+}
+
+/** The symbols that would satisfy a call, likeliest first: C written for other compilers spells Fortran names otherwise. */
+export function spellingsOf({ name, bindName }: Reference): string[] {
+  if (bindName === undefined) return [`${name}_`, `${name}__`, name, name.toUpperCase()]
+  return [bindName, `${bindName.toLowerCase().replace(/_+$/, '')}_`]
+}
+
+/**
+ * The symbol whose use brings this one in though nothing names it: a module brings its submodules, a class its
+ * methods, and `main` the interrupt handlers of an AVR.
+ */
+export function ownerOf(symbol: string): string | undefined {
+  if (/^__vector_\d+$/.test(symbol)) return 'main'
+  const [, module, cxxClass] = /^(module [^:]+):|^(\w+::)/.exec(symbol) ?? []
+  return module ?? cxxClass
+}
+
+function symbolsOf({ kind, name, parent, bindName, separate, initializes = [] }: ProgramUnit): string[] {
+  if (bindName) return [bindName]
+  if (kind === 'module' || kind === 'submodule') return [moduleSymbol(name)]
+  if (kind === 'block-data') return [...initializes.map(commonSymbol), ...(name ? [`${name}_`] : [])]
+  if (separate) return [`body ${parent?.split(':')[0]} ${name}`]
+  return kind === 'program' || parent !== undefined ? [] : [`${name}_`]
+}
+
+function foldersOf(path: string): string[] {
+  const parts = dirname(path)
+    .split('/')
+    .filter((part) => part !== '.')
+  return [...parts.map((_, dropped) => parts.slice(0, parts.length - dropped).join('/')), '']
+}

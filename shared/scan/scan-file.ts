@@ -1,0 +1,31 @@
+import { isAbsolute } from 'pathe'
+import type { Inclusion, OutputLine, Preprocessed } from '../preprocess/types'
+import type { Language } from '../source/types'
+import { assemblySymbols } from './assembly-symbols'
+import { cSymbols } from './c-symbols'
+import { detached } from './detached'
+import { fortranSymbols } from './fortran-symbols'
+import type { FileFacts, IncludedFile, Symbols } from './types'
+
+/** What a source holds and needs. The facts share no memory with its text, so they can outlive it. */
+export function scanFile(result: Preprocessed, language: Language): FileFacts {
+  return {
+    path: result.path,
+    ...symbolsOf(result.lines, language),
+    includes: result.inclusions.flatMap(includedFile),
+    diagnostics: result.diagnostics.map((diagnostic) => ({ ...diagnostic, message: detached(diagnostic.message) })),
+  }
+}
+
+function symbolsOf(lines: readonly OutputLine[], language: Language): Symbols {
+  if (language === 'fortran') return fortranSymbols(lines)
+  // Headers from outside the project are the system's, and only declare what its libraries supply.
+  const own = lines.filter(({ inclusion }) => inclusion.kind === 'main' || !isAbsolute(inclusion.path))
+  return language === 'assembly' ? assemblySymbols(own) : cSymbols(own, language === 'c++')
+}
+
+function includedFile({ path, kind, from }: Inclusion): IncludedFile[] {
+  if (kind === 'main' || !from) return []
+  const { name, loosely, inclusion, line } = from
+  return [{ path: detached(path), kind, name: detached(name), loosely, from: { file: inclusion.path, line } }]
+}
