@@ -1,0 +1,69 @@
+import { spawn } from 'node:child_process'
+import { resolve } from 'node:path'
+import { shippedPath } from '../folders'
+import { hasDisplay } from '../serve/display'
+import { childEnvironment } from '../terminal/environment'
+import { Tail } from '../terminal/recording'
+import { OPENED_LINE } from './channels'
+import { findRuntime } from './runtime'
+
+const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const
+
+type Attempt = { status: number } | { problem: string }
+
+/** Opens the desktop window from plain Node, or says why not and serves it. Resolves to the exit status. */
+export async function openWindow(folder?: string): Promise<number> {
+  const runtime = hasDisplay() ? await findRuntime() : { problem: 'There is no display' }
+  const attempt = 'problem' in runtime ? runtime : await runElectron(runtime.executable, folder)
+  if ('status' in attempt) return attempt.status
+
+  console.error(`${attempt.problem}, so Fortlens is served to a browser instead.`)
+  const { serve } = await import('../serve/serve')
+  const serving = await serve({ folder, openBrowser: true })
+  const stopped = new Promise(onStop)
+  console.log(serving.url)
+  await stopped
+  await serving.close()
+  return 0
+}
+
+function runElectron(executable: string, folder: string | undefined): Promise<Attempt> {
+  // Chromium refuses to start as root with its sandbox on.
+  const switches = process.getuid?.() === 0 ? ['--no-sandbox'] : []
+  const args = [...switches, shippedPath(), ...(folder === undefined ? [] : [resolve(folder)])]
+  const electron = spawn(executable, args, { env: childEnvironment(), stdio: ['ignore', 'pipe', 'pipe'] })
+  // Chromium's log is noise until something goes wrong.
+  const log = new Tail(10_000)
+  let noFallback = false
+  electron.stderr.on('data', (bytes) => log.add(String(bytes)))
+  electron.stdout.on('data', (bytes) => {
+    noFallback ||= String(bytes).includes(OPENED_LINE)
+  })
+  const stopListening = onStop((signal) => {
+    noFallback = true
+    // A terminal sends the other two to Electron as well, and it takes a second signal as an order to die at once.
+    if (signal === 'SIGTERM') electron.kill(signal)
+  })
+  return new Promise<Attempt>((settle) => {
+    electron.on('error', ({ message }) => settle({ problem: `Electron cannot start (${message})` }))
+    electron.on('close', (status) => {
+      if (status === 0 || noFallback) settle({ status: status ?? 1 })
+      else settle({ problem: `Electron cannot start (${reasonIn(log.text())})` })
+    })
+  }).finally(stopListening)
+}
+
+/** From `[12:1220/0142:FATAL:setuid_sandbox_host.cc(158)] The SUID sandbox helper…`, the first sentence. */
+function reasonIn(log: string): string {
+  const lines = log.split(/\r?\n/).filter((line) => line.trim() !== '')
+  const telling = lines.find((line) => /FATAL|shared libraries|\$DISPLAY/.test(line)) ?? lines.at(-1)
+  return telling?.replace(/^\[[^\]]*\] |^.*error while loading |\.( .*)?$/g, '') ?? 'it gave no reason'
+}
+
+/** Returns its own cleanup. */
+function onStop(listener: (signal: NodeJS.Signals) => void): () => void {
+  for (const signal of STOP_SIGNALS) process.once(signal, listener)
+  return () => {
+    for (const signal of STOP_SIGNALS) process.off(signal, listener)
+  }
+}
