@@ -3,11 +3,12 @@ import type { Diagnostic } from '@shared/diagnostics/types'
 import type { Toolchain } from '@shared/profiles/types'
 import type { Selection } from '@shared/project/types'
 import { Refusal } from '@shared/refusal'
+import { asRefusal } from '../failure'
 import type { Workspace } from '../workspace/types'
 import { Ledger, Ledgers } from './ledger'
 import { withBuildLock } from './lock'
 import { Reporter } from './reporter'
-import { catchUpWithEdits, generate, listCommands, makeAll } from './stages'
+import { generate, listCommands, makeAll } from './stages'
 import type { Build, BuildOptions, Made } from './types'
 
 type Prepared = Omit<Build, 'ledgers'>
@@ -46,7 +47,8 @@ async function prepare(workspace: Workspace, options: BuildOptions, compiling: b
   planning(0, 0)
   // First, since the macros that the compiler reports can decide which files a target holds.
   await workspace.toolchain(workspace.profile(selection))
-  const outline = await workspace.query('outlineBuild', { selection, compiling }, { signal, onProgress: planning })
+  const control = { signal, onProgress: planning, checkDisk: true }
+  const outline = await workspace.query('outlineBuild', { selection, compiling }, control)
   return {
     ...options,
     selection: { ...selection, target: outline.target, profile: outline.profile.name },
@@ -88,24 +90,12 @@ async function exclusively(prepared: Prepared, work: (build: Build) => Promise<M
       return work(build).finally(() => build.ledgers.save())
     })
   } catch (error) {
-    throw asRefusal(error, workspace.outputDir)
+    throw asRefusal(error, `build in ${workspace.outputDir}`)
   }
 }
 
 async function withLedgers(prepared: Prepared): Promise<Build> {
-  const build = { ...prepared, ledgers: await Ledgers.open(prepared.workspace.root, prepared.outline.buildDirs) }
-  await catchUpWithEdits(build)
-  return build
-}
-
-function asRefusal(error: unknown, outputDir: string): unknown {
-  const { code, syscall, message } = error as NodeJS.ErrnoException
-  if (syscall === undefined) return error
-  const advice =
-    code === 'ENOSPC' || code === 'EDQUOT'
-      ? `The disk that holds ${outputDir} is full. Free some space and build again.`
-      : `The build cannot go on (${message}). Check that ${outputDir} can be written to, or delete it, and build again.`
-  return new Refusal('system', advice)
+  return { ...prepared, ledgers: await Ledgers.open(prepared.workspace.root, prepared.outline.buildDirs) }
 }
 
 async function unlessStopped<Value>(work: Promise<Value>): Promise<Value | undefined> {

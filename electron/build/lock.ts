@@ -2,8 +2,8 @@ import { readFileSync, rmdirSync, rmSync, unlinkSync, writeFileSync } from 'node
 import { hostname } from 'node:os'
 import { join } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
-import { Refusal } from '@shared/refusal'
 import { lock } from 'proper-lockfile'
+import { cancellation, errorCode } from '../failure'
 
 /** A lock that is not renewed for this long belongs to a build that died on another machine. */
 const STALE_MS = 30_000
@@ -45,14 +45,14 @@ async function acquire(lockfilePath: string, ownerFile: string, waiting: Waiting
     try {
       return await lock(lockfilePath, options)
     } catch (error) {
-      if ((error as NodeJS.ErrnoException).code !== 'ELOCKED') throw error
+      if (errorCode(error) !== 'ELOCKED') throw error
     }
     if (breakIfAbandoned(lockfilePath, ownerFile)) continue
     if (!announced) waiting.onWait()
     announced = true
     await sleep(RETRY_MS)
   }
-  throw new Refusal('cancelled', 'The build was stopped.')
+  throw cancellation()
 }
 
 /** The user may delete the output folder at any time. Results are checked by content, so nothing wrong is believed. */
@@ -75,6 +75,6 @@ function isAlive(pid: number): boolean {
   try {
     return process.kill(pid, 0)
   } catch (error) {
-    return (error as NodeJS.ErrnoException).code !== 'ESRCH'
+    return errorCode(error) !== 'ESRCH'
   }
 }

@@ -36,14 +36,7 @@ export async function listCommands(build: Build): Promise<Made> {
   return { ok: errors.length === 0, artifacts, diagnostics: errors }
 }
 
-/** The watcher may not have seen the latest edits yet, and a plan made from old text could have the wrong order. */
-export async function catchUpWithEdits({ workspace, ledgers }: Build): Promise<void> {
-  const isSource = (path: string): boolean => !path.startsWith(`${workspace.outputDir}/`)
-  const edited = [...ledgers.byFolder.values()].flatMap(({ stamps }) => stamps.touchedSinceLastBuild(isSource))
-  if (edited.length > 0) await workspace.refresh([...new Set(edited)])
-}
-
-export function plan({ workspace, selection, signal, onProgress }: Build): Promise<BuildPlan> {
+function plan({ workspace, selection, signal, onProgress }: Build): Promise<BuildPlan> {
   const planning = (done: number, total: number): void => onProgress?.({ phase: 'planning', done, total })
   return workspace.query('planBuild', { selection }, { signal, onProgress: planning })
 }

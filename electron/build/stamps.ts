@@ -4,7 +4,7 @@ import { readFile } from 'node:fs/promises'
 import { isAbsolute } from 'node:path'
 
 /** What a file's status was, and the hash of the content that it had then; null if the status cannot vouch for it. */
-export type Stamp = readonly [path: string, status: string, hash: string | null]
+export type Stamp = [path: string, status: string, hash: string | null]
 
 export const ABSENT = ''
 
@@ -53,12 +53,6 @@ export class Stamps {
   /** Whether any of these was written after this build hashed it, even with the same content. */
   wereTouched(paths: readonly string[]): boolean {
     return paths.some((path) => this.looks.get(path)?.status !== statusOf(this.stat(path)))
-  }
-
-  /** Those of the files that the last build read, and that `wanted` picks, which have been written since. */
-  touchedSinceLastBuild(wanted: (path: string) => boolean): string[] {
-    const stamps = [...this.stored.values()]
-    return stamps.filter(([path, status]) => wanted(path) && status !== statusOf(this.stat(path))).map(([path]) => path)
   }
 
   keepOnly(paths: ReadonlySet<string>): void {

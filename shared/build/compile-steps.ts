@@ -1,8 +1,10 @@
 import { dirname, join, resolve } from 'pathe'
 import { compileCommand, moduleFiles } from '../profiles/commands'
+import { readQuietly } from '../project/catalog'
 import type { FileSettings, ProjectModel } from '../project/types'
 import type { FileFacts } from '../scan/types'
 import { modulesIn } from './module-order'
+import { sketchAsCxx, sketchInputs } from './sketch'
 import { needsStaging, stage } from './staging'
 import type { Staging, Step } from './types'
 
@@ -12,6 +14,8 @@ export interface PlannedSource {
   facts: FileFacts
   object: string
   stagingDir: string
+  /** Set for an Arduino sketch: all its files, this one first. */
+  tabs?: FileSettings[]
 }
 
 /** A module that the plan builds. */
@@ -47,6 +51,7 @@ export function compileStep(source: PlannedSource, context: CompileContext): Ste
     ...facts.includes.map(({ path }) => path),
     ...needed.flatMap(({ moduleDir, fileNames }) => fileNames.map((name) => `${moduleDir}/${name}`)),
     ...prebuiltModules(source, context),
+    ...sketchInputs(context.model, source.tabs ?? []),
   ]
   const readBack = [...used.flatMap(({ fileNames }) => fileNames), ...moduleFileNames(source)]
   return {
@@ -60,7 +65,7 @@ export function compileStep(source: PlannedSource, context: CompileContext): Ste
     byproducts: moduleFileNames(source).map((name) => `${context.moduleDir}/${name}`),
     after: [...new Set(needed.map((module) => module.object))],
     source: settings,
-    cost: context.model.reader.read(settings.path)?.text.length ?? 0,
+    cost: readQuietly(context.model.reader, settings.path)?.text.length ?? 0,
   }
 }
 
@@ -83,14 +88,14 @@ function invocation(
   context: CompileContext,
 ): Pick<Step, 'argv' | 'staging' | 'directory'> {
   const { model, foundModuleFiles } = context
-  const { settings, facts, stagingDir } = source
+  const { settings, facts, stagingDir, tabs } = source
   const hasOldModule = (folder: string): boolean =>
     moduleFilesRead.some((name) => foundModuleFiles.has(join(folder, name)))
   const leavesRoot = hasOldModule('.')
-  if (!leavesRoot && !hasOldModule(dirname(settings.path)) && !needsStaging(model, settings, facts))
+  if (!tabs && !leavesRoot && !hasOldModule(dirname(settings.path)) && !needsStaging(model, settings, facts))
     return { argv: command(source, context) }
 
-  const staging = stage(model, settings, stagingDir)
+  const staging = stage(model, settings, stagingDir, tabs && sketchAsCxx(model, tabs))
   if (!leavesRoot) return { argv: command(source, context, staging), staging }
   const argv = command(source, context, staging, (path) => resolve(model.root, path))
   return { argv, staging, directory: stagingDir }

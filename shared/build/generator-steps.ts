@@ -1,4 +1,5 @@
 import { basename, isAbsolute, normalize } from 'pathe'
+import { readQuietly } from '../project/catalog'
 import type { Generation, ProjectModel } from '../project/types'
 import { Refusal } from '../refusal'
 import type { Step } from './types'
@@ -53,22 +54,12 @@ function refuseSharedOutputs(generations: readonly Generation[]): void {
 function withIncludes(model: ProjectModel, start: readonly string[], filesNamed: (name: string) => string[]): string[] {
   const found = new Set(start)
   for (const path of found) {
-    for (const line of textOf(model, path).match(READS_A_FILE) ?? []) {
+    for (const line of readQuietly(model.reader, path)?.text.match(READS_A_FILE) ?? []) {
       const quoted = [...line.matchAll(QUOTED)].map((match) => match[1] ?? match[2] ?? '')
       for (const file of [...quoted, ...(line.match(WORD) ?? [])].flatMap(filesNamed)) found.add(file)
     }
   }
   return [...found]
-}
-
-function textOf(model: ProjectModel, path: string): string {
-  try {
-    return model.reader.read(path)?.text ?? ''
-  } catch (error) {
-    // A generator may well be a binary, or read a table too large for us.
-    if (error instanceof Refusal) return ''
-    throw error
-  }
 }
 
 /** The project's files that a name may mean, from whichever folder it is looked up; `tables` may mean `tables.py`. */

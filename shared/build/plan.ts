@@ -7,6 +7,7 @@ import { type BuiltModule, compileStep, type PlannedSource } from './compile-ste
 import { inModuleOrder, modulesIn } from './module-order'
 import { buildDirOf, distinctNames, safeName } from './names'
 import { archiveStep, type PlannedTarget, programSteps } from './product-steps'
+import { findSketches } from './sketch'
 import type { BuildPlan, Step } from './types'
 import { usedTargets } from './used-targets'
 
@@ -77,11 +78,15 @@ function planSources(
 ): PlannedTarget {
   const nameOf = distinctNames(target.sources.map(({ path }) => path))
   const suffix = outputNames(target.profile).object
-  const sources = target.sources.map((settings): PlannedSource => {
+  const sketches = findSketches(target.sources)
+  const laterTabs = new Set([...sketches.values()].flatMap((tabs) => tabs.slice(1)))
+  const compiled = target.sources.filter((settings) => !laterTabs.has(settings))
+  const sources = compiled.map((settings): PlannedSource => {
     advance()
     const name = nameOf(settings.path)
     const object = `${objectDirOf(buildDir)}/${name}${suffix}`
-    return { settings, facts: model.facts(settings), object, stagingDir: `${buildDir}/.copies/${name}` }
+    const stagingDir = `${buildDir}/.copies/${name}`
+    return { settings, facts: model.facts(settings), object, stagingDir, tabs: sketches.get(settings) }
   })
   return { target, buildDir, sources }
 }

@@ -1,6 +1,7 @@
 import { dirname, isAbsolute, join, normalize, resolve } from 'pathe'
 import { withFunctionMacro } from '../preprocess/function-macro'
 import type { Inclusion, Preprocessed } from '../preprocess/types'
+import { readQuietly } from '../project/catalog'
 import type { FileSettings, ProjectModel } from '../project/types'
 import type { FileFacts } from '../scan/types'
 import type { SourceFile } from '../source/types'
@@ -11,7 +12,7 @@ type Mirror = (path: string) => string
 /** Whether the compiler would stumble on this source, or on something that it includes, as it lies on disk. */
 export function needsStaging(model: ProjectModel, settings: FileSettings, facts: FileFacts): boolean {
   if (facts.includes.some(({ loosely }) => loosely)) return true
-  const files = [facts, ...facts.includes].flatMap(({ path }) => model.reader.read(path) ?? [])
+  const files = [facts, ...facts.includes].flatMap(({ path }) => readQuietly(model.reader, path) ?? [])
   const namesProcedures = settings.options.functionMacro === true && settings.preprocess
   if (files.some((file) => isOdd(file, settings))) return true
   if (!namesProcedures) return false
@@ -19,7 +20,8 @@ export function needsStaging(model: ProjectModel, settings: FileSettings, facts:
   return files.some((file) => withFunctionMacro(result, file) !== undefined)
 }
 
-export function stage(model: ProjectModel, settings: FileSettings, folder: string): Staging {
+/** `mainText` stands in for the source's own text. */
+export function stage(model: ProjectModel, settings: FileSettings, folder: string, mainText?: string): Staging {
   const result = model.preprocess(settings)
   const fromRoot: Mirror = (path) => join(folder, path)
   const fromDisk: Mirror = (path) => join(folder, resolve(model.root, path).replace(':', ''))
@@ -34,8 +36,11 @@ export function stage(model: ProjectModel, settings: FileSettings, folder: strin
 
   const files = new Map<string, StagedFile>()
   for (const [inclusion, path] of places) {
-    const file = files.has(path) || !isInside(path) ? undefined : model.reader.read(inclusion.path)
-    if (file) files.set(path, { path, original: file.path, ...contentOf(file, inclusion, result, settings) })
+    const file = files.has(path) || !isInside(path) ? undefined : readQuietly(model.reader, inclusion.path)
+    if (!file) continue
+    const text = (inclusion.from ? undefined : mainText) ?? textOf(file, inclusion, result, settings)
+    const encoding = isWide(file.format.encoding) ? 'utf-8' : file.format.encoding
+    files.set(path, { path, original: file.path, text, encoding })
   }
   return {
     folder,
@@ -92,18 +97,13 @@ function placeAll(
   return { places, searched }
 }
 
-function contentOf(
-  file: SourceFile,
-  inclusion: Inclusion,
-  result: Preprocessed,
-  settings: FileSettings,
-): Pick<StagedFile, 'text' | 'encoding'> {
+function textOf(file: SourceFile, inclusion: Inclusion, result: Preprocessed, settings: FileSettings): string {
   const preprocessed = settings.preprocess && inclusion.seenByPreprocessor
   const named = preprocessed && settings.options.functionMacro ? withFunctionMacro(result, file) : undefined
   const text = named ?? file.text
   // Without this, __FILE__ would be the long path of the copy, and could push a line past its limit.
   const marker = preprocessed && printsOwnName(file, result) ? `#line 1 ${JSON.stringify(file.path)}\n` : ''
-  return { text: marker + text, encoding: isWide(file.format.encoding) ? 'utf-8' : file.format.encoding }
+  return marker + text
 }
 
 function printsOwnName({ path }: SourceFile, result: Preprocessed): boolean {

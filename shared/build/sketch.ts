@@ -1,0 +1,85 @@
+import { basename, dirname, extname } from 'pathe'
+import { readQuietly } from '../project/catalog'
+import type { FileSettings, ProjectModel } from '../project/types'
+
+const HEADER = 'Arduino.h'
+
+const NOT_CODE = /\/\/.*|\/\*[\s\S]*?\*\/|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|^[ \t]*#(?:.*\\\n)*.*/gm
+// static unsigned long *next(int step) — but no template, member or function with default arguments
+const FUNCTION_HEAD = /^(?!template\b|extern\b)[\w\s:<>,*&]*[\s*&]\w+\s*\([^=]*\)$/
+
+interface Tab {
+  path: string
+  text: string
+  functions: { offset: number; line: number; head: string }[]
+}
+
+/** The tabs of each Arduino sketch, by its main one. They are the `.ino` files of one folder, and compile as one. */
+export function findSketches(sources: readonly FileSettings[]): Map<FileSettings, FileSettings[]> {
+  const tabs = sources.filter(({ path }) => extname(path).toLowerCase() === '.ino')
+  const sketches = new Map<FileSettings, FileSettings[]>()
+  for (const folder of new Set(tabs.map(({ path }) => dirname(path)))) {
+    const own = tabs.filter(({ path }) => dirname(path) === folder)
+    const main = own.find(({ path }) => basename(path, extname(path)) === basename(folder)) ?? own[0]
+    if (main) sketches.set(main, [main, ...own.filter((tab) => tab !== main)])
+  }
+  return sketches
+}
+
+/** A sketch as C++: the core's header, then its tabs, with each function declared before the first is defined. */
+export function sketchAsCxx(model: ProjectModel, sources: readonly FileSettings[]): string {
+  const tabs = sources.map((settings) => readTab(model, settings))
+  const declarations = tabs.flatMap(({ path, functions }) =>
+    functions.map(({ line, head }) => `${marker(path, line)}${head};\n`),
+  )
+  const firstWithFunctions = tabs.find(({ functions }) => functions.length > 0)
+  const parts = tabs.map((tab) => {
+    const { path, text, functions } = tab
+    const first = tab === firstWithFunctions ? functions[0] : undefined
+    if (!first) return `${marker(path, 1)}${text}\n`
+    const [before, after] = [text.slice(0, first.offset), text.slice(first.offset)]
+    return `${marker(path, 1)}${before}\n${declarations.join('')}${marker(path, first.line)}${after}\n`
+  })
+  return `#include <${HEADER}>\n${parts.join('')}`
+}
+
+/** What a sketch reads beyond its main tab's own includes. */
+export function sketchInputs(model: ProjectModel, tabs: readonly FileSettings[]): string[] {
+  const headers = tabs
+    .slice(0, 1)
+    .flatMap((main) => main.includeDirs.map((dir) => ({ ...main, path: `${dir}/${HEADER}` })))
+  const header = headers.find(({ path }) => readQuietly(model.reader, path))
+  return [...tabs, ...(header ? [header] : [])].flatMap((settings) => [
+    settings.path,
+    ...model.facts(settings).includes.map(({ path }) => path),
+  ])
+}
+
+function marker(path: string, line: number): string {
+  return `#line ${line} ${JSON.stringify(path)}\n`
+}
+
+function readTab(model: ProjectModel, settings: FileSettings): Tab {
+  const { path } = settings
+  const text = readQuietly(model.reader, path)?.text ?? ''
+  const own = model.preprocess(settings).lines.filter((line) => line.inclusion.path === path && line.text.trim() !== '')
+  const liveLines = new Set(own.map(({ line }) => line))
+  const code = text.replace(NOT_CODE, (found) => found.replace(/./g, ' '))
+  return { path, text, functions: findFunctions(code).filter(({ line }) => liveLines.has(line)) }
+}
+
+function findFunctions(code: string): Tab['functions'] {
+  const functions: Tab['functions'] = []
+  let depth = 0
+  let start = 0
+  for (const { 0: sign, index } of code.matchAll(/[{};]/g)) {
+    const head = sign === '{' && depth === 0 ? code.slice(start, index).trimStart() : ''
+    if (FUNCTION_HEAD.test(head.trimEnd())) {
+      const offset = index - head.length
+      functions.push({ offset, line: code.slice(0, offset).split('\n').length, head: head.trimEnd() })
+    }
+    depth += sign === '{' ? 1 : sign === '}' ? -1 : 0
+    start = index + 1
+  }
+  return functions
+}
