@@ -1,0 +1,3 @@
+import { mapLog } from '@shared/diagnostics/map-log'
+
+export const logQueries = { mapLog }

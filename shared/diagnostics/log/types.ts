@@ -1,0 +1,97 @@
+import type { Severity } from '../types'
+
+/** A stretch of one line of the text given, colour codes aside. */
+export interface Span {
+  lineIndex: number
+  from: number
+  to: number
+}
+
+/** A line as its tool wrote it. A terminal may have broken it into several pieces. */
+export interface LogLine {
+  text: string
+  pieces: Span[]
+}
+
+/** A place as a log spells it. */
+export interface Mention {
+  /** Empty when the message means the file being compiled. */
+  path: string
+  /** Whether the tool prints no folders, so that the working directory says nothing. */
+  baseNameOnly?: boolean
+  /** Whether the tool read this very file, so that no line marker is behind the place. */
+  literal?: boolean
+  line?: number
+  /** Counts from 1, in the way of the message's tool. */
+  column?: number
+  /** How many columns the tool underlined. */
+  width?: number
+  /** The source line that the tool printed. */
+  echo?: string
+  spans: Span[]
+}
+
+export interface Remark {
+  text: string
+  place?: Mention
+}
+
+export interface Frame {
+  /** As the linker knows it. */
+  name?: string
+  place?: Mention
+}
+
+export interface MacroUse {
+  name: string
+  /** A place in its body. */
+  body: Mention
+}
+
+/** Where a linker met a symbol. It knows any of these, or none. */
+export interface SymbolSite {
+  object?: string
+  routine?: string
+  place?: Mention
+  spans: Span[]
+}
+
+export interface LinkProblem {
+  kind: 'undefined' | 'duplicate'
+  symbol: string
+  sites: SymbolSite[]
+}
+
+/**
+ * What a column refers to:
+ * - `gfortran`: how many bytes of the expanded line had been read.
+ * - `expanded`: the token's first character in the expanded line (Intel).
+ * - `original`: the token's first character in the file (flang, C compilers).
+ */
+export type Counting = 'gfortran' | 'expanded' | 'original'
+
+/** One mistake, as the log tells it. */
+export interface Message {
+  severity: Severity
+  text: string
+  code?: string
+  counting: Counting
+  place?: Mention
+  notes: Remark[]
+  /** Innermost first. */
+  includedFrom: Mention[]
+  /** Innermost first; `place` is then the outermost call. */
+  macros: MacroUse[]
+  /** Places that are only made clickable. */
+  asides: Mention[]
+  /** Innermost first. Set, even if empty, for a run-time error. */
+  frames?: Frame[]
+  link?: LinkProblem
+  /** Whether it only says that a step failed, which adds nothing to the errors before it. */
+  summary?: boolean
+  /** The folders that the build tool had entered, latest first. */
+  directories: readonly string[]
+  /** The source named by the last command that the log shows. */
+  compiling?: string
+  lineIndex: number
+}

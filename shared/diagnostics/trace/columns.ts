@@ -1,0 +1,45 @@
+import { splitFixedLine } from '../../source/fixed-form'
+import type { Passage } from './reading'
+
+const TAB_STOP = 8
+const FIXED_MARGIN = 6
+
+/** The offset of the character in a column that counts bytes. Past the line's end, each column is one more. */
+export function offsetOfByte(text: string, column: number, encoding: string): number {
+  return offsetOf(text, column, (character) => bytesOf(character, encoding))
+}
+
+/** GCC since version 11 counts columns as a terminal shows them. */
+export function offsetOfDisplayed(text: string, column: number): number {
+  return offsetOf(text, column, (character, used) => {
+    if (character === '\t') return TAB_STOP - (used % TAB_STOP)
+    return /[\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uff00-\uff60]|[^\0-\uffff]/u.test(character) ? 2 : 1
+  })
+}
+
+/** gfortran counts bytes, after filling the margin of a tab-format line with blanks. */
+export function offsetOfGfortran({ text, output }: Passage, column: number, encoding: string): number {
+  const hasTabMargin = output?.layout.form === 'fixed' && text.slice(0, FIXED_MARGIN).includes('\t')
+  if (!hasTabMargin || column <= text.indexOf('\t')) return offsetOfByte(text, column, encoding)
+  const filled = FIXED_MARGIN - splitFixedLine(text, output.layout).codeFrom
+  return offsetOfByte(text, Math.max(column - filled, 1), encoding)
+}
+
+function offsetOf(text: string, column: number, widthOf: (character: string, used: number) => number): number {
+  let [offset, used] = [0, 0]
+  for (const character of text) {
+    used += widthOf(character, used)
+    if (used >= column) return offset
+    offset += character.length
+  }
+  return offset + column - used - 1
+}
+
+/** A file in UTF-16 reaches the compiler as a copy in UTF-8. */
+function bytesOf(character: string, encoding: string): number {
+  const code = character.codePointAt(0) ?? 0
+  if (code < 0x80) return 1
+  if (encoding.startsWith('utf')) return code < 0x800 ? 2 : code < 0x10000 ? 3 : 4
+  const isDoubleByte = /jis|gb|big5|euc|9(?:32|36|49|50)/i.test(encoding) && (code < 0xff61 || code > 0xff9f)
+  return isDoubleByte ? 2 : 1
+}

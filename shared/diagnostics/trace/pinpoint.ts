@@ -1,0 +1,111 @@
+import type { Counting } from '../log/types'
+import type { Placement } from '../types'
+import { offsetOfByte, offsetOfDisplayed, offsetOfGfortran } from './columns'
+import type { Passage } from './reading'
+import { callAt, codeOnLine, occurrences, type Range, type Stretch, tokensOf } from './tokens'
+
+/** What a message says about where in a line the mistake is. */
+export interface Clue {
+  counting: Counting
+  line: number
+  column?: number
+  width?: number
+  names: readonly string[]
+  /** Whether the column is known to be that of a macro call. */
+  atCall?: boolean
+  /** The line as its file has it. */
+  original: string
+  encoding: string
+}
+
+/** The offending token of a passage, or the macro call that it came from. */
+export function pinpoint(passage: Passage, clue: Clue): Placement {
+  const { column, counting, encoding } = clue
+  if (column === undefined) return passage.place(findNamed(passage, clue.names) ?? wholeLine(passage))
+  if (counting === 'original') return inOriginal(passage, clue, column)
+
+  const offset = counting === 'gfortran' ? offsetOfGfortran(passage, column, encoding) : column - 1
+  const named = findNamed(passage, clue.names, offset)
+  const placement = passage.place(named ?? tokenAt(passage, offset, clue))
+  // Without the expanded line, its columns can only be taken for those of the original.
+  const isGuess = !named && !passage.output && !passage.text.trimStart().startsWith('#')
+  return isGuess ? { ...placement, exact: false } : placement
+}
+
+/** The first of the names that the statement has; of several occurrences, the nearest to `offset`. */
+export function findNamed(passage: Passage, names: readonly string[], offset = 0): Stretch | undefined {
+  const distance = ({ lineIndex, from, to }: Stretch): number =>
+    Math.abs(lineIndex - passage.lineIndex) * 1e6 + Math.max(from - 1 - offset, offset - (to - 1), 0)
+  const found = names.map((name) =>
+    passage.statements
+      .flatMap((statement) => occurrences(statement, name, passage.fixedForm))
+      .sort((a, b) => distance(a) - distance(b))
+      .at(0),
+  )
+  // A name right at the column beats one that the message mentions earlier.
+  return found.find((stretch) => stretch && distance(stretch) === 0) ?? found.find(Boolean)
+}
+
+function wholeLine({ statements, text, lineIndex }: Passage): Stretch {
+  return codeOnLine(statements, text, lineIndex)
+}
+
+/** gfortran points at the last character that it read: the end of a token, or what stands just before one. */
+function tokenAt(passage: Passage, offset: number, { counting, width }: Clue): Stretch {
+  const { text, lineIndex } = passage
+  const code = wholeLine(passage)
+  const tokens = tokensOf(text.slice(0, code.to))
+  const index = tokens.findIndex(({ to }) => to > offset)
+  const [token, next] = [tokens[index], tokens[index + 1]]
+  if (!token) return code
+  if (width !== undefined) return { lineIndex, from: token.from, to: Math.min(offset + width, code.to) }
+  const isOpening = counting === 'gfortran' && token.from === offset && /^[=(,]$/.test(text.slice(token.from, token.to))
+  const opened = isOpening && next && /[\w'".]/.test(text.charAt(next.from)) ? next : token
+  // A continuation mark or a label may touch the code after it.
+  const from = offset >= code.from - 1 ? Math.max(opened.from, code.from) : opened.from
+  return from < opened.to ? { lineIndex, from, to: opened.to } : { ...(next ?? code), lineIndex }
+}
+
+/** For a column of the file itself: finds the output that came from there, which knows its macros. */
+function inOriginal(passage: Passage, clue: Clue, column: number): Placement {
+  const token = originalToken(clue, column)
+  const [start, end] = [token.from + 1, token.from + 1 + (clue.width ?? 1)]
+  const touches = (place: Placement): boolean =>
+    place.line === clue.line && place.column < end && place.endColumn > start
+  const named = clue.names
+    .flatMap((name) => passage.statements.flatMap((statement) => occurrences(statement, name, passage.fixedForm)))
+    .map((stretch) => passage.place(stretch))
+    .find((place) => touches(place) && (!clue.atCall || place.column === start))
+  if (named) return named
+
+  const { lineIndex, text } = passage
+  const expanded = text === clue.original ? [] : tokensOf(text)
+  const fromCall = expanded.filter((range) => {
+    const place = passage.place({ lineIndex, ...range })
+    return touches(place) && place.column === start && place.via[0]?.kind === 'macro'
+  })
+  const [first, last] = [fromCall[0], fromCall.at(-1)]
+  if (first && last) return passage.place({ lineIndex, from: first.from, to: last.to })
+
+  const { to } = clue.atCall ? callAt(clue.original, token) : token
+  const line = passage.place(wholeLine(passage))
+  const via = line.via.filter(({ kind }) => kind !== 'macro')
+  return { file: line.file, line: clue.line, column: start, endColumn: to + 1, exact: true, via }
+}
+
+/** Compilers count bytes or displayed columns, and do not say which; the one that starts a token is meant. */
+function originalToken({ original, encoding, width, names }: Clue, column: number): Range {
+  const tokens = tokensOf(original)
+  const byByte = offsetOfByte(original, column, encoding)
+  const offsets = [offsetOfDisplayed(original, column), byByte]
+  const starting = (width ? [byByte] : offsets).flatMap((offset) => tokens.find(({ from }) => from === offset) ?? [])
+  const token =
+    starting.find(({ from, to }) => names.includes(original.slice(from, to))) ??
+    starting.find(({ from }) => /\w/.test(original.charAt(from))) ??
+    starting[0] ??
+    tokens.findLast(({ from }) => from <= byByte) ??
+    tokens[0]
+  if (!token) return { from: 0, to: 0 }
+  if (!width) return token
+  return { from: token.from, to: Math.min(offsetOfByte(original, column + width, encoding), original.length) }
+}

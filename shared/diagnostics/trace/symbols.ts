@@ -1,0 +1,115 @@
+import { once, remembered } from '../../memo'
+import type { Statement } from '../../source/statements'
+import type { LinkProblem, Message, SymbolSite } from '../log/types'
+import { demangle, routineName } from './mangling'
+import type { Reading } from './reading'
+import { memoized } from './scope'
+import { occurrences } from './tokens'
+import type { Traced, Tracer } from './tracer'
+
+const DECLARATION =
+  /^\s*(?:external|interface|end|use|public|private|import|procedure|module|extern|(?:real|integer|logical|complex|character|double)\b[^=]*$|[^=]*\b(?:subroutine|function)\b)/i
+const C_PROTOTYPE = /^(?!\s*(?:return|else)\b)[\w\s"*&]+[\s*]\w+\s*\([^{}]*\)\s*;\s*$/
+/** Callers beyond these add nothing to a list. */
+const MOST_SOURCES = 20
+
+/** Finds in the sources the symbols that a linker complains of. */
+export class SymbolFinder {
+  constructor(private readonly tracer: Tracer) {}
+
+  /** For each site of the problem, the places that it may mean. */
+  places(problem: LinkProblem, message: Message): Traced[][] {
+    const names = demangle(problem.symbol).map(({ name }) => name)
+    const searched = new Map<string, Traced[]>()
+    return problem.sites.map((site) => {
+      const traced = site.place?.line ? this.tracer.trace(site.place, message, { names }) : undefined
+      if (traced) return [traced]
+      const key = [site.place?.path, site.object, site.routine].join('\n')
+      return remembered(searched, key, () => this.search(problem, names, site, message))
+    })
+  }
+
+  private search(problem: LinkProblem, names: string[], site: SymbolSite, message: Message): Traced[] {
+    const { paths, scope } = this.tracer
+    const inSources = (sources: string[]): Traced[] =>
+      sources.slice(0, MOST_SOURCES).flatMap((source) => {
+        const reading = scope.reading(source)
+        return reading ? this.inReading(reading, problem, names, site.routine) : []
+      })
+    const named = site.place ? paths.find({ ...site.place, baseNameOnly: true }, message).files : []
+    const told = inSources(named.length > 0 ? named : paths.sourcesOf(stemOf(site.object ?? '')))
+    if (told.length > 0) return told
+    const { module } = demangle(problem.symbol)[0]
+    const keys = [...names, ...(module ? [module] : [])].map((name) => `${problem.kind} ${name.toLowerCase()}`)
+    return inSources([...new Set(keys.flatMap((key) => this.sourcesByName().get(key) ?? []))])
+  }
+
+  private inReading(reading: Reading, { kind }: LinkProblem, names: string[], routine?: string): Traced[] {
+    const found = names.map((name) => this.mentionsOf(reading, name)).find((uses) => uses.length > 0) ?? []
+    const declares = ({ statement }: { statement: Statement }): boolean =>
+      (reading.language === 'fortran' ? DECLARATION : C_PROTOTYPE).test(statement.code)
+    const owner = routine && routineName(routine).toLowerCase()
+    const units = this.tracer.scope.facts(reading.result.path)?.units ?? []
+
+    const chosen =
+      kind === 'undefined'
+        ? preferring(
+            preferring(found, (use) => !declares(use)),
+            ({ statement }) => reading.procedures()[statement.lineIndex]?.toLowerCase() === owner,
+          )
+        : preferring(found, ({ place }) =>
+            units.some(({ file, line }) => file === place.file && line === place.line),
+          ).slice(0, 1)
+    return chosen.map(({ place }) => this.tracer.generated.leadBack(place))
+  }
+
+  private mentionsOf(reading: Reading, name: string): { statement: Statement; place: Traced }[] {
+    const statements = this.statementsByWord(reading.result.path).get(name.toLowerCase()) ?? []
+    return statements.flatMap((statement) => {
+      const fixedForm = reading.result.lines[statement.lineIndex]?.layout.form === 'fixed'
+      // BIND(C) gives the name in a string.
+      const stretches = [name, `"${name}"`, `'${name}'`].flatMap((spelled) =>
+        occurrences(statement, spelled, fixedForm),
+      )
+      return stretches.slice(0, 1).map((stretch) => ({ statement, place: reading.place(stretch) }))
+    })
+  }
+
+  private readonly statementsByWord = memoized((source) => {
+    const index = new Map<string, Statement[]>()
+    for (const statement of this.tracer.scope.reading(source)?.statements() ?? []) {
+      const text = statement.text.toLowerCase()
+      // Old fixed-form decks spell `CALL SOLVE` with any blanks, or none.
+      const called = /call([\w$]+)/.exec(text.replaceAll(' ', ''))?.[1] ?? ''
+      for (const word of new Set([called, ...(text.match(/[\w$]+/g) ?? [])]))
+        remembered(index, word, () => []).push(statement)
+    }
+    return index
+  })
+
+  /** For objects whose names say nothing, such as the compiler's temporary files. */
+  private readonly sourcesByName = once(() => {
+    const { scope } = this.tracer
+    const index = new Map<string, string[]>()
+    const inTarget = [...scope.targetSources()]
+    for (const source of inTarget.length > 0 ? inTarget : scope.allSources()) {
+      const { calls = [], uses = [], units = [] } = scope.facts(source) ?? {}
+      const keys = [
+        ...[...calls, ...uses].map(({ name }) => `undefined ${name}`),
+        ...units.map(({ name, bindName }) => `duplicate ${bindName ?? name}`),
+      ]
+      for (const key of keys) remembered(index, key.toLowerCase(), () => []).push(source)
+    }
+    return index
+  })
+}
+
+/** `hyd.lib(tank.obj)` and `CMakeFiles/p.dir/tank.f.o` */
+function stemOf(object: string): string {
+  return (/\(([^()]+)\)$/.exec(object)?.[1] ?? object).replace(/\.(?:o|obj)$/i, '')
+}
+
+function preferring<Item>(items: Item[], test: (item: Item) => boolean): Item[] {
+  const passed = items.filter(test)
+  return passed.length > 0 ? passed : items
+}
