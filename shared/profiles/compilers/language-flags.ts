@@ -1,5 +1,8 @@
+import type { CompileOptions } from '../../project/schema'
 import type { FileSettings } from '../../project/types'
 import type { Language } from '../../source/types'
+import { readFlags } from '../read-flags'
+import type { Profile } from '../types'
 
 const anyOf = (...patterns: string[]): RegExp => new RegExp(`^(${patterns.join('|')})$`)
 
@@ -24,12 +27,17 @@ const CXX_ONLY = anyOf('-std=(c|gnu)\\+\\+.*', '-f(no-)?(permissive|rtti|threads
 
 /** Intel's Fortran options are too many to list, so C files get only those that its C compilers are known to share. */
 const SHARED_WITH_INTEL_C = anyOf(
-  '[-/][DUI].+|[-/]O[0-3sdx]?|[-/](g\\d?|w|W\\d|Z[7i]|M[DT]d?|EH\\w+|std[:=](c|gnu).+|arch:.+|fp:.+)',
+  '[-/]O[0-3sdx]?|[-/](g\\d?|w|W\\d|Z[7i]|M[DT]d?|EH\\w+|std[:=](c|gnu).+|arch:.+|fp:.+)',
   '-(f(PIC|pic|(no-)?common|no-strict-aliasing)|pthread|m(32|64|arch=.+|cmodel=.+)|W(all|extra|no-.+))',
 )
 
 /** Options that are followed by a value of their own. */
 const FORTRAN_WITH_VALUE = anyOf('-J|-module-dir|-fintrinsic-modules-path')
+
+/** The profile's flags come first, so that a target's can override them. */
+export function withProfileFlags(profile: Profile, options: CompileOptions): CompileOptions & { flags: string[] } {
+  return { ...options, flags: [...profile.flags, ...(options.flags ?? [])] }
+}
 
 function belongsTo(language: Language, flag: string): boolean {
   if (FORTRAN_ONLY.test(flag)) return language === 'fortran'
@@ -37,9 +45,16 @@ function belongsTo(language: Language, flag: string): boolean {
   return !CXX_ONLY.test(flag) || language === 'c++'
 }
 
+/** They are among a file's settings already, where a `-D` on the command line can override them. */
+function withoutMacrosAndFolders(flags: readonly string[]): string[] {
+  const isBare = (flag = ''): boolean => /^[-/][DUI]$/.test(flag)
+  const isRead = (flag: string): boolean => /^[-/][DUI]/.test(flag) && readFlags([flag]).rest.length === 0
+  return flags.filter((flag, index) => !isBare(flag) && !isBare(flags[index - 1]) && !isRead(flag))
+}
+
 /** The raw flags of a file, without those that only another language of its target understands. */
 export function ownFlags({ language, options, profile }: FileSettings): string[] {
-  const flags = options.flags ?? []
+  const flags = withoutMacrosAndFolders(options.flags ?? [])
   const own = flags.filter((flag, index) => {
     const previous = flags[index - 1] ?? ''
     return belongsTo(language, FORTRAN_WITH_VALUE.test(previous) ? previous : flag)

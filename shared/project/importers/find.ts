@@ -1,0 +1,45 @@
+import { basename, dirname } from 'pathe'
+import type { BuildFile } from '../../api/workspace'
+
+type Kind = BuildFile['kind']
+
+const NAMES: [Kind, RegExp][] = [
+  ['cmake', /^CMakeLists\.txt$/i],
+  ['makefile', /^(GNU)?makefile$/i],
+  ['fpm', /^fpm\.toml$/i],
+  ['compile-commands', /^compile_commands\.json$/i],
+  ['vfproj', /\.vfproj$/i],
+  ['dsp', /\.dsp$/i],
+  ['fsp', /\.fsp$/i],
+]
+
+/** Names that mostly belong to fragments: imported when the user points at one, but never offered. */
+const OTHER_NAMES: [Kind, RegExp][] = [
+  ['compile-commands', /compile_commands.*\.json$/i],
+  ['makefile', /makefile|\.(mk|mak|make)$/i],
+]
+
+/** The build files worth offering, those nearest the root first. One that a file above it drives is left out. */
+export function findBuildFiles(paths: readonly string[]): BuildFile[] {
+  const found = paths.flatMap((path) => describe(path, NAMES) ?? [])
+  const driving = new Set(found.filter((file) => file.needsTrust).map(({ kind, path }) => `${kind} ${dirname(path)}`))
+  const isDriven = ({ kind, path }: BuildFile): boolean => foldersAbove(path).some((dir) => driving.has(`${kind} ${dir}`))
+  const depth = ({ path }: BuildFile): number => path.split('/').length
+  return found.filter((file) => !isDriven(file)).sort((a, b) => depth(a) - depth(b))
+}
+
+export function buildFileAt(path: string): BuildFile | undefined {
+  return describe(path, [...NAMES, ...OTHER_NAMES])
+}
+
+function describe(path: string, names: readonly [Kind, RegExp][]): BuildFile | undefined {
+  const name = basename(path)
+  const [kind] = names.find(([, pattern]) => pattern.test(name)) ?? []
+  return kind && { path, kind, needsTrust: kind === 'makefile' || kind === 'cmake' }
+}
+
+/** Those above the file's own folder. */
+function foldersAbove(path: string): string[] {
+  const segments = path.split('/').slice(0, -1)
+  return segments.map((_, count) => segments.slice(0, count).join('/') || '.')
+}
