@@ -76,7 +76,10 @@ export class CurrentFolder {
   private async requireBackups(): Promise<void> {
     const failed = (await this.session?.drafts.backUp()) ?? []
     if (failed.length === 0) return
-    throw new Refusal('system', `The unsaved changes to ${failed.join(', ')} could not be backed up. Save or revert them first.`)
+    throw new Refusal(
+      'system',
+      `The unsaved changes to ${failed.join(', ')} could not be backed up. Save or revert them first.`,
+    )
   }
 
   private async replaceWith(session: FolderSession | undefined): Promise<void> {

@@ -13,7 +13,8 @@ export function listExamples(): Example[] {
 
 /** The user's own copy, which they may edit and build; made on first use. */
 export async function exampleFolder(id: string): Promise<string> {
-  if (!listExamples().some((example) => example.id === id)) throw new Refusal('not-found', `There is no example "${id}".`)
+  if (!listExamples().some((example) => example.id === id))
+    throw new Refusal('not-found', `There is no example "${id}".`)
   const folder = join(userFolder('data'), 'examples', id)
   if (existsSync(folder)) return folder
 

@@ -59,8 +59,11 @@ export class FolderSession implements Session {
     if (!this.closed.aborted) this.app.emit(event, payload)
   }
 
-  readonly task = <Value>(title: string, work: (control: QueryControl) => Promise<Value>, signal?: AbortSignal): Promise<Value> =>
-    this.app.tasks.run(title, work, signal)
+  readonly task = <Value>(
+    title: string,
+    work: (control: QueryControl) => Promise<Value>,
+    signal?: AbortSignal,
+  ): Promise<Value> => this.app.tasks.run(title, work, signal)
 
   state(): WorkspaceState {
     const { root, trusted, paths, config, configProblems } = this.workspace
@@ -85,7 +88,8 @@ export class FolderSession implements Session {
   }
 
   private async watch(): Promise<(() => Promise<void>) | undefined> {
-    const takeIn = (paths: string[]): void => void this.workspace.refresh(paths).catch((error) => this.app.warn(asRefusal(error).message))
+    const takeIn = (paths: string[]): void =>
+      void this.workspace.refresh(paths).catch((error) => this.app.warn(asRefusal(error).message))
     try {
       return await watchFolder(this.workspace.root, takeIn)
     } catch (error) {

@@ -26,9 +26,13 @@ const KNOWN_EDITORS = [
 
 /** The command is split before the place is filled in, so a file's name stays one argument. Backslashes are kept, for Windows. */
 export function editorArguments(command: string, place: EditorPlace): string[] {
-  const words = (command.match(/(?:"[^"]*"|'[^']*'|\S)+/g) ?? []).map((word) => word.replace(/"([^"]*)"|'([^']*)'/g, '$1$2'))
+  const words = (command.match(/(?:"[^"]*"|'[^']*'|\S)+/g) ?? []).map((word) =>
+    word.replace(/"([^"]*)"|'([^']*)'/g, '$1$2'),
+  )
   if (!command.includes('{file}')) words.push('{file}')
-  return words.map((word) => word.replace(/\{(file|line|column)\}/g, (_, name: keyof EditorPlace) => String(place[name])))
+  return words.map((word) =>
+    word.replace(/\{(file|line|column)\}/g, (_, name: keyof EditorPlace) => String(place[name])),
+  )
 }
 
 export async function openInOwnEditor(preferred: string, place: EditorPlace): Promise<void> {
@@ -46,7 +50,10 @@ async function start(program: string, args: string[]): Promise<void> {
   const options = { detached: true, stdio: 'ignore', cwd: homedir(), env } as const
   // VS Code's `code` is a batch file on Windows, which only cmd.exe can start.
   const child = /\.(cmd|bat)$/i.test(program)
-    ? spawn('cmd.exe', ['/d', '/s', '/c', `"${quoteForBatch([program, ...args])}"`], { ...options, windowsVerbatimArguments: true })
+    ? spawn('cmd.exe', ['/d', '/s', '/c', `"${quoteForBatch([program, ...args])}"`], {
+        ...options,
+        windowsVerbatimArguments: true,
+      })
     : spawn(program, args, options)
   await once(child, 'spawn')
   child.unref()

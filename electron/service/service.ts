@@ -46,7 +46,8 @@ export function createService(host: Host): Service {
   async function dispatch(name: unknown, params: unknown): Promise<unknown> {
     if (!isRequestName(name)) throw new Refusal('bad-input', 'There is no such request.')
     const parsed = requests[name].params.safeParse(params)
-    if (!parsed.success) throw new Refusal('bad-input', `The request ${name} is not valid: ${z.prettifyError(parsed.error)}`)
+    if (!parsed.success)
+      throw new Refusal('bad-input', `The request ${name} is not valid: ${z.prettifyError(parsed.error)}`)
     if (name === 'workspace.state') releaseWarnings()
     const handlers = name in alwaysThere ? alwaysThere : await current.handlers()
     return (entryOf<unknown>(handlers, name) as Handler)(parsed.data)

@@ -52,7 +52,9 @@ export class Settings {
   }
 
   rememberFolder(root: string): void {
-    this.change(({ recentFolders }) => ({ recentFolders: [...new Set([root, ...recentFolders])].slice(0, MAX_RECENT_FOLDERS) }))
+    this.change(({ recentFolders }) => ({
+      recentFolders: [...new Set([root, ...recentFolders])].slice(0, MAX_RECENT_FOLDERS),
+    }))
   }
 
   forgetFolder(root: string): void {
@@ -66,7 +68,9 @@ export class Settings {
 
   setTrusted(root: string, trusted: boolean): void {
     this.change(({ trustedFolders }) => ({
-      trustedFolders: trusted ? [...new Set([...trustedFolders, root])] : trustedFolders.filter((folder) => !isWithin(folder, root)),
+      trustedFolders: trusted
+        ? [...new Set([...trustedFolders, root])]
+        : trustedFolders.filter((folder) => !isWithin(folder, root)),
     }))
   }
 
@@ -95,7 +99,10 @@ export class Settings {
     const stored = this.read()
     const changed = { ...stored, ...edit(stored) }
     if (stored.version > VERSION) {
-      this.keepInMemory({ ...changed, version: VERSION }, 'Your settings are from a newer Fortlens, and are left as they are.')
+      this.keepInMemory(
+        { ...changed, version: VERSION },
+        'Your settings are from a newer Fortlens, and are left as they are.',
+      )
       return
     }
     try {
@@ -112,7 +119,9 @@ export class Settings {
     } catch {
       return false
     }
-    this.warn(`Your settings could not be read, so Fortlens starts with its defaults. The file was kept as ${path}.damaged.`)
+    this.warn(
+      `Your settings could not be read, so Fortlens starts with its defaults. The file was kept as ${path}.damaged.`,
+    )
     return true
   }
 

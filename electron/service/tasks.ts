@@ -12,7 +12,11 @@ export class Tasks {
 
   constructor(private readonly onChange: (tasks: Task[]) => void) {}
 
-  async run<Value>(title: string, work: (control: QueryControl) => Promise<Value>, signal?: AbortSignal): Promise<Value> {
+  async run<Value>(
+    title: string,
+    work: (control: QueryControl) => Promise<Value>,
+    signal?: AbortSignal,
+  ): Promise<Value> {
     const task: Task = { id: ++this.lastId, title, done: 0, total: 0 }
     const controller = new AbortController()
     const abort = (): void => controller.abort()

@@ -64,11 +64,7 @@ export type Handlers<Names extends RequestName> = {
 
 /** The requests that need no open folder. */
 export type AppRequestName =
-  | keyof typeof appRequests
-  | 'workspace.state'
-  | 'workspace.open'
-  | 'workspace.openExample'
-  | 'workspace.close'
+  keyof typeof appRequests | 'workspace.state' | 'workspace.open' | 'workspace.openExample' | 'workspace.close'
 
 /** The requests of one area, such as `view.file` and `view.hover` for `view`. */
 export type Area<Name extends string> = Extract<RequestName, `${Name}.${string}`>

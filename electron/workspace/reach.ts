@@ -1,6 +1,6 @@
 import { resolve } from 'node:path'
-import type { Toolchain } from '@shared/profiles/types'
 import { readFlags } from '@shared/profiles/read-flags'
+import type { Toolchain } from '@shared/profiles/types'
 import type { CompileOptions, ProjectConfig } from '@shared/project/schema'
 import { realPath } from './files/boundary'
 

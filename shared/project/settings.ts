@@ -37,7 +37,8 @@ export class SettingsResolver {
       path,
       profile,
       language,
-      layout: language === 'fortran' ? layoutOf(options.form ?? form, profile, options) : { form: 'free', lineLength: 0 },
+      layout:
+        language === 'fortran' ? layoutOf(options.form ?? form, profile, options) : { form: 'free', lineLength: 0 },
       preprocess:
         wantsPreprocessor ??
         this.catalog.extensionRule(path)?.preprocess ??

@@ -20,11 +20,17 @@ export function compareFile(model: ProjectModel, path: string, sides: Sides): Co
   const left = subjectOf(model, { path, selection: sides.left })
   const right = subjectOf(model, { path, selection: sides.right, context: left.context?.source })
   const textOf = ({ result, options }: Subject): string => buildFileView(result, path, options, model.reader).text
-  const differences = differingLines(left.result, right.result).filter(({ file }) => !left.context || file !== left.settings.path)
+  const differences = differingLines(left.result, right.result).filter(
+    ({ file }) => !left.context || file !== left.settings.path,
+  )
   return { left: textOf(left), right: textOf(right), differences }
 }
 
-export function differingFiles(model: ProjectModel, sides: Sides, progress: Progress): { path: string; lines: number }[] {
+export function differingFiles(
+  model: ProjectModel,
+  sides: Sides,
+  progress: Progress,
+): { path: string; lines: number }[] {
   const sources = [...new Set([sides.left, sides.right].flatMap((side) => sourcesSeen(model, side, progress)))].sort()
   return sources.flatMap((path, index) => {
     progress(index, sources.length)
@@ -43,11 +49,20 @@ function sourcesSeen(model: ProjectModel, selection: Selection, progress: Progre
 /** Lines are paired by where they came from, so there is nothing to align. The width of blanks is no difference. */
 function differingLines(left: Preprocessed, right: Preprocessed): ComparedLine[] {
   const rows = new Map<string, Row>()
-  for (const [side, { lines }] of [['left', left], ['right', right]] as const) {
+  for (const [side, { lines }] of [
+    ['left', left],
+    ['right', right],
+  ] as const) {
     for (const { text, inclusion, line } of lines) {
       if (text.trim() === '') continue
       const way = [...includingLines(inclusion), line]
-      const row = remembered(rows, `${way} ${inclusion.path}`, () => ({ file: inclusion.path, line, way, left: null, right: null }))
+      const row = remembered(rows, `${way} ${inclusion.path}`, () => ({
+        file: inclusion.path,
+        line,
+        way,
+        left: null,
+        right: null,
+      }))
       row[side] = row[side] === null ? text : `${row[side]}\n${text}`
     }
   }

@@ -8,12 +8,18 @@ import type { Subject } from './subject'
 import { escapeRegExp, lineOf, wordAt } from './words'
 
 /** What the file's own compilation can answer; failing that, the name to look for elsewhere. */
-export function nearDefinition(model: ProjectModel, subject: Subject, position: Position): { locations: Location[] } | { name: string } {
+export function nearDefinition(
+  model: ProjectModel,
+  subject: Subject,
+  position: Position,
+): { locations: Location[] } | { name: string } {
   const { file, settings, result } = subject
   const macro = macroUnder(model, subject, position)
   if (macro?.origin.kind === 'file') return { locations: [nameAt(model, macro.origin, macro.name)] }
 
-  const included = result.inclusions.find(({ from }) => from?.inclusion.path === file.path && from.line === position.line)
+  const included = result.inclusions.find(
+    ({ from }) => from?.inclusion.path === file.path && from.line === position.line,
+  )
   if (included) return { locations: [{ file: included.path, line: 1, column: 1, endColumn: 1 }] }
 
   const word = wordAt(lineOf(file.text, position.line), position.column)
@@ -25,7 +31,12 @@ export function nearDefinition(model: ProjectModel, subject: Subject, position: 
 }
 
 /** Modules and procedures of this name: those of the selected target first. */
-export function unitDefinitions(model: ProjectModel, name: string, selection: Selection, progress: Progress): Location[] {
+export function unitDefinitions(
+  model: ProjectModel,
+  name: string,
+  selection: Selection,
+  progress: Progress,
+): Location[] {
   const held = model.targets(selection, progress).find((target) => target.name === selection.target)?.sources ?? []
   const sources = [...new Set([...held, ...model.sources()])]
   const units = sources.flatMap((path, index) => {

@@ -18,7 +18,8 @@ function inForce(model: ProjectModel, { file, settings, options }: Subject, line
 /** At the end of the compilation when no line is given. */
 export function macrosInForce(model: ProjectModel, subject: Subject, line?: number): MacroInForce[] {
   const uses = new Map<string, number>()
-  for (const [name] of subject.file.text.replace(/^#\s*define\s+\w+/gm, '').matchAll(NAME)) uses.set(name, (uses.get(name) ?? 0) + 1)
+  for (const [name] of subject.file.text.replace(/^#\s*define\s+\w+/gm, '').matchAll(NAME))
+    uses.set(name, (uses.get(name) ?? 0) + 1)
   return inForce(model, subject, line).map((macro) => ({ ...macro, uses: uses.get(macro.name) ?? 0 }))
 }
 
@@ -31,7 +32,11 @@ export function macroUnder(model: ProjectModel, subject: Subject, { line, column
   return inForce(model, subject, isBeingDefined ? line + 1 : line).find(({ name }) => name === word.text)
 }
 
-export function hover(model: ProjectModel, subject: Subject, position: Position): { macro: Macro; expansion?: string } | null {
+export function hover(
+  model: ProjectModel,
+  subject: Subject,
+  position: Position,
+): { macro: Macro; expansion?: string } | null {
   const macro = macroUnder(model, subject, position)
   if (!macro) return null
   const { file, settings, options } = subject

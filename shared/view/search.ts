@@ -16,7 +16,12 @@ export interface SearchQuery {
 const MAX_MATCHES = 10_000
 const PREVIEW = { before: 40, length: 200 }
 
-export function searchFiles(model: ProjectModel, paths: readonly string[], query: SearchQuery, progress: Progress): TextMatches {
+export function searchFiles(
+  model: ProjectModel,
+  paths: readonly string[],
+  query: SearchQuery,
+  progress: Progress,
+): TextMatches {
   const pattern = compile(query)
   const matches: TextMatch[] = []
   for (const [index, path] of paths.entries()) {

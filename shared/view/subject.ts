@@ -43,7 +43,8 @@ export function subjectOf(model: ProjectModel, { path, selection, context }: Fil
   const chosenFirst = context !== undefined && choices.includes(context) ? [context, ...choices] : choices
   for (const source of chosenFirst.slice(0, MAX_CONTEXTS_TO_TRY)) {
     const subject = readThrough(source)
-    if (subject.result.inclusions.some((inclusion) => inclusion.path === path)) return { ...subject, context: { source, choices } }
+    if (subject.result.inclusions.some((inclusion) => inclusion.path === path))
+      return { ...subject, context: { source, choices } }
   }
   return readThrough(path)
 }

@@ -22,7 +22,8 @@ export function projectSwitches(model: ProjectModel, selection: Selection, progr
   for (const [index, { path }] of code.entries()) {
     progress(index, code.length)
     const file = readQuietly(model.reader, path)
-    for (const test of file ? remembered(testsByFile, file, () => testsIn(file)) : []) remembered(byName, test.name, () => []).push(test)
+    for (const test of file ? remembered(testsByFile, file, () => testsIn(file)) : [])
+      remembered(byName, test.name, () => []).push(test)
   }
   return [...byName]
     .sort(([a], [b]) => a.localeCompare(b))
@@ -45,7 +46,8 @@ function testsIn({ path, text }: SourceFile): Test[] {
     if (start === undefined || isIncludeGuard(line, lines[index + 1] ?? '')) continue
     for (const { index: offset, 1: name } of line.slice(start).matchAll(OPERAND)) {
       const column = start + offset + 1
-      if (name && name.toLowerCase() !== 'defined') tests.push({ name, file: path, line: index + 1, column, endColumn: column + name.length })
+      if (name && name.toLowerCase() !== 'defined')
+        tests.push({ name, file: path, line: index + 1, column, endColumn: column + name.length })
     }
   }
   return tests
@@ -57,6 +59,8 @@ function isIncludeGuard(line: string, next: string): boolean {
 }
 
 function startingValue(model: ProjectModel, name: string, path: string, selection: Selection): Macro | undefined {
-  const setting = model.preprocessOptions(model.settings(path, selection)).macros.findLast((macro) => macro.name === name)
+  const setting = model
+    .preprocessOptions(model.settings(path, selection))
+    .macros.findLast((macro) => macro.name === name)
   return setting && setting.value !== null ? { name, value: setting.value, origin: setting.origin } : undefined
 }

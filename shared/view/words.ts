@@ -11,7 +11,9 @@ export function lineOf(text: string, line: number): string {
 
 /** The name under a column, or the one that ends just before it. */
 export function wordAt(lineText: string, column: number): Word | undefined {
-  const match = [...lineText.matchAll(NAME)].find(({ index, 0: name }) => index < column && column <= index + name.length + 1)
+  const match = [...lineText.matchAll(NAME)].find(
+    ({ index, 0: name }) => index < column && column <= index + name.length + 1,
+  )
   return match && { text: match[0], column: match.index + 1 }
 }
 

@@ -11,7 +11,10 @@ import type { CurrentFolder } from '../current-folder'
 import { exampleFolder, listExamples } from '../examples'
 import type { AppContext, AppRequestName, Handlers } from '../types'
 
-export function appHandlers({ host, settings, tasks, picked, emit }: AppContext, current: CurrentFolder): Handlers<AppRequestName> {
+export function appHandlers(
+  { host, settings, tasks, picked, emit }: AppContext,
+  current: CurrentFolder,
+): Handlers<AppRequestName> {
   const state = (): AppState => ({
     host: host.kind,
     platform: process.platform,

@@ -5,7 +5,12 @@ import type { FolderSession } from '../folder-session'
 import { supersedingSignals } from '../tasks'
 import type { Area, Handlers } from '../types'
 
-export function projectHandlers({ workspace, app, task, closed }: FolderSession): Handlers<Area<'project'> | 'workspace.trust' | 'workspace.saveLayout'> {
+export function projectHandlers({
+  workspace,
+  app,
+  task,
+  closed,
+}: FolderSession): Handlers<Area<'project'> | 'workspace.trust' | 'workspace.saveLayout'> {
   const [nextIndex, nextSearch] = [supersedingSignals(), supersedingSignals()]
   return {
     'workspace.trust'({ trusted }) {
@@ -17,7 +22,11 @@ export function projectHandlers({ workspace, app, task, closed }: FolderSession)
     async 'project.index'({ selection }) {
       const signal = nextIndex()
       await workspace.prepare(selection)
-      const index = await task('Reading the sources', (control) => workspace.query('index', { selection }, control), signal)
+      const index = await task(
+        'Reading the sources',
+        (control) => workspace.query('index', { selection }, control),
+        signal,
+      )
       return { ...index, diagnostics: [...workspace.listingProblems, ...index.diagnostics] }
     },
     'project.edit': ({ edits }) => workspace.editConfig(edits),
@@ -28,6 +37,7 @@ export function projectHandlers({ workspace, app, task, closed }: FolderSession)
       workspace.requireConfig()
       return task(`Importing ${path}`, ({ signal = closed }) => importBuild(workspace, path, args, signal))
     },
-    'project.search': (query) => task('Searching', (control) => workspace.query('search', query, control), nextSearch()),
+    'project.search': (query) =>
+      task('Searching', (control) => workspace.query('search', query, control), nextSearch()),
   }
 }

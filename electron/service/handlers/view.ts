@@ -5,7 +5,11 @@ import { supersedingSignals } from '../tasks'
 import type { Area, Handlers } from '../types'
 
 export function viewHandlers({ workspace, drafts, task }: FolderSession): Handlers<Area<'view'>> {
-  const [nextView, nextVerification, nextComparison] = [supersedingSignals(), supersedingSignals(), supersedingSignals()]
+  const [nextView, nextVerification, nextComparison] = [
+    supersedingSignals(),
+    supersedingSignals(),
+    supersedingSignals(),
+  ]
 
   async function prepared<Request extends FileRequest>(request: Request): Promise<Request> {
     await Promise.all([workspace.reach(request.path), workspace.prepare(request.selection)])
@@ -32,7 +36,9 @@ export function viewHandlers({ workspace, drafts, task }: FolderSession): Handle
     async 'view.definition'(request) {
       const near = await workspace.queryLive('nearDefinition', await prepared(request))
       if ('locations' in near) return near.locations
-      return task(`Finding ${near.name}`, (control) => workspace.query('unitDefinitions', { ...near, selection: request.selection }, control))
+      return task(`Finding ${near.name}`, (control) =>
+        workspace.query('unitDefinitions', { ...near, selection: request.selection }, control),
+      )
     },
     async 'view.switches'({ selection }) {
       await workspace.prepare(selection)

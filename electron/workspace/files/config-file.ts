@@ -2,6 +2,7 @@ import { join } from 'node:path'
 import type { ConfigEdit } from '@shared/api/workspace'
 import { EMPTY_CONFIG, type ParsedConfig, parseConfig } from '@shared/project/config'
 import { editConfigText } from '@shared/project/config-edit'
+import { fileProblem } from '@shared/project/problems'
 import { PROJECT_FILE } from '@shared/project/schema'
 import { asRefusal } from '../../failure'
 import { openTextFile, saveTextFile, type TextFile } from './text-file'
@@ -14,9 +15,7 @@ export function readConfig(root: string): ParsedConfig {
   try {
     return parseConfig(openTextFile(configFile(root)).text)
   } catch (error) {
-    const { message } = asRefusal(error)
-    const place = { file: PROJECT_FILE, line: 1, column: 1, endColumn: 1 }
-    return { config: EMPTY_CONFIG, problems: [{ severity: 'error', message, ...place, exact: true, via: [] }] }
+    return { config: EMPTY_CONFIG, problems: [fileProblem(PROJECT_FILE, asRefusal(error).message)] }
   }
 }
 

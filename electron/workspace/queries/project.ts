@@ -2,21 +2,19 @@ import type { ProjectIndex } from '@shared/api/workspace'
 import type { Diagnostic } from '@shared/diagnostics/types'
 import { preprocessorOutput } from '@shared/preprocess/preprocess'
 import type { Progress } from '@shared/progress'
+import { fileProblem, withoutRepeats } from '@shared/project/problems'
 import { topTargets } from '@shared/project/target-resolver'
 import type { ProjectModel, Selection, TargetSummary } from '@shared/project/types'
+import { Refusal } from '@shared/refusal'
 import { type SearchQuery, searchFiles } from '@shared/view/search'
 import { requireFile } from '@shared/view/subject'
 import type { TextMatches } from '@shared/view/types'
 
 export interface PreprocessedFile {
   path: string
-  lines: { text: string; file: string; line: number }[]
+  /** Unset when the file could not be read. */
+  lines?: { text: string; file: string; line: number }[]
   diagnostics: Diagnostic[]
-}
-
-/** A header's fault is found again in every source that includes it. */
-function withoutRepeats(diagnostics: readonly Diagnostic[]): Diagnostic[] {
-  return [...new Map(diagnostics.map((each) => [`${each.file}:${each.line}:${each.message}`, each])).values()]
 }
 
 export const projectQueries = {
@@ -25,7 +23,9 @@ export const projectQueries = {
     const selected = targets.find(({ name }) => name === selection.target)
     // A target that has since gone, as from a restored layout, must not keep the index from naming the others.
     const seenAs = selected ? selection : { ...selection, target: undefined }
-    const listed = selected?.sources ?? (targets.some(({ inferred }) => inferred) ? model.sources() : targets.flatMap(({ sources }) => sources))
+    const listed =
+      selected?.sources ??
+      (targets.some(({ inferred }) => inferred) ? model.sources() : targets.flatMap(({ sources }) => sources))
     const sources = [...new Set(listed)].filter((path) => !path.startsWith(`${model.outputDir}/`))
     const diagnostics = sources.flatMap((path, index) => {
       progress(index, sources.length)
@@ -39,20 +39,29 @@ export const projectQueries = {
   },
 
   preprocess(model: ProjectModel, { path, selection }: { path: string; selection: Selection }): PreprocessedFile {
-    requireFile(model, path)
+    try {
+      requireFile(model, path)
+    } catch (error) {
+      if (error instanceof Refusal) return { path, diagnostics: [fileProblem(path, error.message)] }
+      throw error
+    }
     const result = model.preprocess(model.settings(path, selection))
     const lines = preprocessorOutput(result).map(({ text, inclusion, line }) => ({ text, file: inclusion.path, line }))
     return { path, lines, diagnostics: result.diagnostics }
   },
 
   search(model: ProjectModel, params: SearchQuery & { codeOnly?: boolean }, progress: Progress): TextMatches {
-    const paths = params.codeOnly ? model.files().flatMap(({ path, role }) => (role === 'other' ? [] : [path])) : model.paths
+    const paths = params.codeOnly
+      ? model.files().flatMap(({ path, role }) => (role === 'other' ? [] : [path]))
+      : model.paths
     return searchFiles(model, paths, params, progress)
   },
 
   /** Whether a target compiles this file, or some source includes it. */
   isRead(model: ProjectModel, { path }: { path: string }, progress: Progress): boolean {
     if (model.targets({}, progress).some(({ sources }) => sources.includes(path))) return true
-    return model.includers(path, {}).some((source) => model.facts(model.settings(source, {})).includes.some((file) => file.path === path))
+    return model
+      .includers(path, {})
+      .some((source) => model.facts(model.settings(source, {})).includes.some((file) => file.path === path))
   },
 }

@@ -1,7 +1,7 @@
 import { explain } from '@shared/preprocess/explain'
 import type { Explanation } from '@shared/preprocess/types'
 import type { Progress } from '@shared/progress'
-import type { ProjectModel, Selection } from '@shared/project/types'
+import type { FileSettings, ProjectModel, Selection } from '@shared/project/types'
 import { Refusal } from '@shared/refusal'
 import { compareFile, differingFiles, type Sides } from '@shared/view/compare'
 import { nearDefinition, unitDefinitions } from '@shared/view/definition'
@@ -12,10 +12,15 @@ import { type FileRequest, type Subject, subjectOf } from '@shared/view/subject'
 import { projectSwitches } from '@shared/view/switches'
 import { buildTemplateView } from '@shared/view/template-view'
 import type { FileView } from '@shared/view/types'
+import { differencesFromCompiler, verificationCase } from '@shared/view/verification'
 
 function requireLine({ file }: Subject, line: number): void {
   const count = file.text.split('\n').length
-  if (line > count) throw new Refusal('bad-input', `${file.path} has no line ${line}: it ends at line ${count - (file.text.endsWith('\n') ? 1 : 0)}.`)
+  if (line > count)
+    throw new Refusal(
+      'bad-input',
+      `${file.path} has no line ${line}: it ends at line ${count - (file.text.endsWith('\n') ? 1 : 0)}.`,
+    )
 }
 
 export const viewQueries = {
@@ -33,20 +38,29 @@ export const viewQueries = {
     return explain(subject.settings.path, subject.options, model.reader, { file: path, line, column })
   },
 
-  macros: (model: ProjectModel, request: FileRequest & { line?: number }) => macrosInForce(model, subjectOf(model, request), request.line),
+  macros: (model: ProjectModel, request: FileRequest & { line?: number }) =>
+    macrosInForce(model, subjectOf(model, request), request.line),
 
-  hover: (model: ProjectModel, request: FileRequest & Position) => hover(model, subjectOf(model, request), { line: request.line, column: request.column }),
+  hover: (model: ProjectModel, request: FileRequest & Position) =>
+    hover(model, subjectOf(model, request), { line: request.line, column: request.column }),
 
-  nearDefinition: (model: ProjectModel, request: FileRequest & Position) => nearDefinition(model, subjectOf(model, request), request),
+  nearDefinition: (model: ProjectModel, request: FileRequest & Position) =>
+    nearDefinition(model, subjectOf(model, request), request),
 
   unitDefinitions: (model: ProjectModel, params: { name: string; selection: Selection }, progress: Progress) =>
     unitDefinitions(model, params.name, params.selection, progress),
 
   includeTree: (model: ProjectModel, request: FileRequest) => includeTree(subjectOf(model, request).result),
 
-  switches: (model: ProjectModel, params: { selection: Selection }, progress: Progress) => projectSwitches(model, params.selection, progress),
+  switches: (model: ProjectModel, params: { selection: Selection }, progress: Progress) =>
+    projectSwitches(model, params.selection, progress),
 
   compare: (model: ProjectModel, params: Sides & { path: string }) => compareFile(model, params.path, params),
 
   differingFiles,
+
+  verificationCase: (model: ProjectModel, request: FileRequest) => verificationCase(model, subjectOf(model, request)),
+
+  differencesFromCompiler: (model: ProjectModel, { settings, text }: { settings: FileSettings; text: string }) =>
+    differencesFromCompiler(model.preprocess(settings), model.preprocessOptions(settings).dialect, text),
 }

@@ -1,0 +1,78 @@
+import type { BuildResult } from '@shared/build/types'
+import { withoutRepeats } from '@shared/project/problems'
+import type { Selection } from '@shared/project/types'
+import { quoteForBatch, quoteForShell } from '@shared/shell-quoting'
+import { buildTarget } from '../../build/build-target'
+import { runTarget } from '../../build/run-target'
+import { capturingConsole, streamConsole } from '../../terminal/stream-console'
+import { type Invocation, interruption } from '../invocation'
+import { EXIT, type Outcome } from '../outcome'
+import { lines } from '../print'
+
+interface BuildFlags {
+  jobs?: number
+  dryRun?: boolean
+  rebuild?: boolean
+}
+
+/** With no target named, builds them all, as `make` would. */
+export async function build(invocation: Invocation, { jobs, dryRun, rebuild }: BuildFlags): Promise<Outcome> {
+  const { workspace, options } = invocation
+  const signal = interruption()
+  const console = options.json || dryRun ? capturingConsole() : streamConsole('stderr')
+  const results: BuildResult[] = []
+  for (const selection of await selectionsToBuild(invocation)) {
+    if (!signal.aborted)
+      results.push(await buildTarget(workspace, { selection, console, signal, jobs, dryRun, rebuild }))
+  }
+  const result = combined(results)
+  const { family, system } = workspace.profile(invocation.selection)
+  const quote =
+    process.platform === 'win32' || (family === 'intel' && system === 'windows') ? quoteForBatch : quoteForShell
+  const text = lines(dryRun ? result.commands.map(({ argv }) => quote(argv)) : result.artifacts)
+  return { status: statusOf(result, result.ok), json: result, text, diagnostics: result.diagnostics }
+}
+
+export async function run(
+  { workspace, selection, options }: Invocation,
+  args: string[],
+  { jobs }: BuildFlags,
+): Promise<Outcome> {
+  const captured = capturingConsole()
+  const { output: _, ...result } = await runTarget(workspace, {
+    selection,
+    jobs,
+    args: args.length > 0 ? args : undefined,
+    signal: interruption(),
+    // Off a terminal, both streams are the program's alone; what went wrong in the build follows as diagnostics.
+    console: !options.json && process.stderr.isTTY ? streamConsole('stderr') : capturingConsole(),
+    programConsole: options.json ? captured : streamConsole('stderr'),
+  })
+  const succeeded = result.ok && result.exitCode === 0
+  return {
+    status: statusOf(result, succeeded),
+    json: { ...result, stdout: captured.stdout, stderr: captured.stderr },
+    diagnostics: options.json || !succeeded ? result.diagnostics : [],
+  }
+}
+
+async function selectionsToBuild({ workspace, selection }: Invocation): Promise<Selection[]> {
+  const targets = selection.target === undefined ? await workspace.query('topTargets', { selection }) : []
+  return targets.length > 1 ? targets.map(({ name }) => ({ ...selection, target: name })) : [selection]
+}
+
+function combined(results: readonly BuildResult[]): BuildResult {
+  return {
+    ...results[0],
+    ok: results.every(({ ok }) => ok),
+    stopped: results.some(({ stopped }) => stopped),
+    commands: results.flatMap(({ commands }) => commands),
+    artifacts: results.flatMap(({ artifacts }) => artifacts),
+    diagnostics: withoutRepeats(results.flatMap(({ diagnostics }) => diagnostics)),
+  }
+}
+
+function statusOf({ stopped }: BuildResult, succeeded: boolean): number {
+  if (stopped) return EXIT.interrupted
+  return succeeded ? EXIT.fine : EXIT.codeHasErrors
+}

@@ -1,0 +1,66 @@
+import { resolve } from 'node:path'
+import { buffer } from 'node:stream/consumers'
+import type { Diagnostic } from '@shared/diagnostics/types'
+import { unknownTarget } from '@shared/project/target-table'
+import { decodeText } from '@shared/source/decode'
+import { readLog } from '../../workspace/files/text-file'
+import type { PreprocessedFile } from '../../workspace/queries/project'
+import { reportToolchains } from '../../workspace/toolchain-report'
+import type { Invocation } from '../invocation'
+import { EXIT, type Outcome } from '../outcome'
+import { lines, table } from '../print'
+
+export async function scan({ workspace, selection }: Invocation): Promise<Outcome> {
+  const { files, targets, diagnostics } = await workspace.query('index', { selection })
+  if (selection.target !== undefined && !targets.some(({ name }) => name === selection.target))
+    throw unknownTarget(selection.target, targets)
+  const code = files.filter(({ role }) => role !== 'other')
+  const fileRows = code.map(({ path, language = '', form = '', role }) => [path, language, form, role])
+  const targetRows = targets.map(({ name, kind, sources }) => [
+    name,
+    kind,
+    `${sources.length} source${sources.length === 1 ? '' : 's'}`,
+  ])
+  return {
+    // A scan that found faults in the code has still done its job.
+    status: EXIT.fine,
+    json: { files: code, targets },
+    text: `${table([['FILE', 'LANGUAGE', 'FORM', 'ROLE'], ...fileRows])}\n${table([['TARGET', 'KIND', ''], ...targetRows])}`,
+    diagnostics: [...workspace.listingProblems, ...diagnostics],
+  }
+}
+
+/** A file that cannot be read is reported, and the others are still given. */
+export async function preprocess(
+  { workspace, selection, options, pathOf }: Invocation,
+  typed: string[],
+): Promise<Outcome> {
+  const files: Omit<PreprocessedFile, 'diagnostics'>[] = []
+  const diagnostics: Diagnostic[] = []
+  let refused = false
+  for (const path of typed.map(pathOf)) {
+    const { diagnostics: found, ...file } = await workspace.query('preprocess', { path, selection })
+    diagnostics.push(...found)
+    refused ||= !file.lines
+    if (options.json) files.push({ ...file, lines: file.lines ?? [] })
+    else process.stdout.write(lines(file.lines?.map(({ text }) => text) ?? []))
+  }
+  return { status: refused ? EXIT.refused : undefined, json: { files }, diagnostics }
+}
+
+export async function map({ workspace, selection }: Invocation, log: string): Promise<Outcome> {
+  const text = log === '-' ? decodeText(await buffer(process.stdin)).text : readLog(resolve(workspace.root, log), log)
+  const { diagnostics } = await workspace.query('mapLog', { text, selection })
+  const nothing = diagnostics.length === 0 ? 'The log holds no message that Fortlens knows.\n' : ''
+  return { status: EXIT.fine, json: {}, text: nothing, diagnostics, diagnosticsTo: 'stdout' }
+}
+
+export async function doctor({ workspace }: Invocation): Promise<Outcome> {
+  const compilers = await reportToolchains(workspace, true)
+  const rows = compilers.map(({ profile, installed, version = '', path = '', advice = '' }) => [
+    profile,
+    installed ? 'found' : 'missing',
+    installed ? `${version} ${path}`.trim() : advice,
+  ])
+  return { json: { compilers }, text: table(rows) }
+}

@@ -1,0 +1,29 @@
+import { once } from 'node:events'
+import { existsSync } from 'node:fs'
+import { resolve } from 'node:path'
+import { Refusal } from '@shared/refusal'
+import { openWindow } from '../../desktop/launch'
+import { serve } from '../../serve/serve'
+import { realFolder } from '../../workspace/open'
+import { interruption } from '../invocation'
+import type { CommonOptions } from '../options'
+
+export async function open(folder: string | undefined): Promise<void> {
+  if (folder !== undefined && !existsSync(folder)) {
+    throw new Refusal('bad-input', `"${folder}" is neither a folder nor a command. See fortlens --help.`)
+  }
+  process.exit(await openWindow(folder === undefined ? undefined : await realFolder(folder)))
+}
+
+export async function serveWindow(
+  folder: string | undefined,
+  common: CommonOptions,
+  options: { port?: number; open?: boolean },
+): Promise<void> {
+  const interrupted = once(interruption(), 'abort')
+  const root = await realFolder(resolve(common.folder, folder ?? '.'))
+  const server = await serve({ folder: root, port: options.port, openBrowser: options.open })
+  process.stdout.write(`${common.json ? JSON.stringify({ url: server.url }) : server.url}\n`)
+  await interrupted
+  await server.close()
+}

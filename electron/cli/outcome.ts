@@ -1,0 +1,20 @@
+import type { Diagnostic } from '@shared/diagnostics/types'
+
+export const EXIT = { fine: 0, codeHasErrors: 1, refused: 2, interrupted: 130 } as const
+
+/** What a command gives, in both of its forms. */
+export interface Outcome {
+  /** By default, 1 if any diagnostic is an error. */
+  status?: number
+  /** The document for `--json`; `diagnostics` is added to it. */
+  json: object
+  /** Standard output without `--json`. */
+  text?: string
+  diagnostics?: readonly Diagnostic[]
+  /** Where the diagnostics go without `--json`: standard error, unless they are what was asked for. */
+  diagnosticsTo?: 'stdout' | 'stderr'
+}
+
+export function statusOf({ status, diagnostics = [] }: Outcome): number {
+  return status ?? (diagnostics.some(({ severity }) => severity === 'error') ? EXIT.codeHasErrors : EXIT.fine)
+}

@@ -1,0 +1,96 @@
+import { Command } from 'commander'
+import { description, version } from '../../package.json'
+import type { Invocation } from './invocation'
+import { addCommonOptions, wholeNumber } from './options'
+import { EXIT, type Outcome } from './outcome'
+
+type Report = (outcome: Outcome, root: string) => void
+
+interface Subcommand<Args extends unknown[]> {
+  /** Whether giving this command is consent to run what the folder names. */
+  consents?: boolean
+  /** Loaded on demand, so that each command starts only its own code. */
+  load(): Promise<(invocation: Invocation, ...args: Args) => Promise<Outcome>>
+}
+
+export function createProgram(report: Report): Command {
+  const program = new Command('fortlens')
+    .description(description)
+    .version(version)
+    .exitOverride()
+    .enablePositionalOptions()
+
+  function add<Args extends unknown[]>(
+    usage: string,
+    summary: string,
+    { consents = false, load }: Subcommand<Args>,
+  ): Command {
+    const command = program.command(usage).description(summary)
+    const options = addCommonOptions(command)
+    return command.action(async (...args) => {
+      const [{ invoke }, carryOut] = await Promise.all([import('./invocation'), load()])
+      const invocation = await invoke(options, consents)
+      const { workspace } = invocation
+      if (consents) workspace.requireConfig()
+      report(despite(workspace.configProblems, await carryOut(invocation, ...(args as Args))), workspace.root)
+    })
+  }
+
+  const reading = (): Promise<typeof import('./commands/reading')> => import('./commands/reading')
+  const explaining = (): Promise<typeof import('./commands/explaining')> => import('./commands/explaining')
+  const building = (): Promise<typeof import('./commands/building')> => import('./commands/building')
+  const jobs = ['-j, --jobs <count>', 'commands to run at once (default: the cores)', wholeNumber(1, 4096)] as const
+
+  add('scan', 'list the files and targets', { load: async () => (await reading()).scan })
+  add('preprocess <files...>', 'print what the compiler sees', { load: async () => (await reading()).preprocess })
+  add('explain <file:line>', 'say why a line is dead, or what it becomes', {
+    load: async () => (await explaining()).explain,
+  })
+  add('macros <file[:line]>', 'list the macros in force', { load: async () => (await explaining()).macros })
+  add('compare [file]', 'show what differs between two --profile or two --target', {
+    load: async () => (await explaining()).compare,
+  })
+  add('build', 'compile and link what has changed', { consents: true, load: async () => (await building()).build })
+    .option('--dry-run', 'print the commands and run nothing')
+    .option('--rebuild', 'compile everything again')
+    .option(...jobs)
+  add('run [args...]', 'build, then run the program; its arguments follow --', {
+    consents: true,
+    load: async () => (await building()).run,
+  }).option(...jobs)
+  add('map <log>', 'lead a saved log to the files here; - reads standard input', {
+    load: async () => (await reading()).map,
+  })
+  add('import <file> [args...]', 'take targets from a Makefile, CMake, .vfproj, .dsp, fpm.toml or .fsp', {
+    consents: true,
+    load: async () => (await import('./commands/importing')).importBuildFile,
+  })
+  add('doctor', 'list the compilers found', { load: async () => (await reading()).doctor })
+  addWindowCommands(program)
+  return program
+}
+
+/** With a broken project file, a command that only reads still answers, but does not claim success. */
+function despite(configProblems: NonNullable<Outcome['diagnostics']>, outcome: Outcome): Outcome {
+  if (configProblems.length === 0) return outcome
+  return {
+    ...outcome,
+    status: EXIT.refused,
+    diagnostics: [...configProblems, ...(outcome.diagnostics ?? [])],
+    diagnosticsTo: 'stderr',
+  }
+}
+
+function addWindowCommands(program: Command): void {
+  const windows = (): Promise<typeof import('./commands/window')> => import('./commands/window')
+  program
+    .argument('[folder]', 'open this folder in the window')
+    .action(async (folder?: string) => (await windows()).open(folder))
+
+  const serve = program.command('serve [folder]').description('show the window in a browser, on this machine alone')
+  const common = addCommonOptions(serve)
+  serve
+    .option('--port <number>', 'the port to listen on (default: a free one)', wholeNumber(0, 65535))
+    .option('--open', 'open the address in a browser')
+    .action(async (folder: string | undefined, options) => (await windows()).serveWindow(folder, common, options))
+}

@@ -1,0 +1,77 @@
+import { tmpdir } from 'node:os'
+import { basename } from 'node:path'
+import { preprocessCommand } from '@shared/profiles/commands'
+import type { Profile } from '@shared/profiles/types'
+import type { FileSettings } from '@shared/project/types'
+import { decodeText } from '@shared/source/decode'
+import type { FileRequest } from '@shared/view/subject'
+import type { Verification } from '@shared/view/types'
+import { cancellation } from '../failure'
+import { runPiped } from '../terminal/piped'
+import { prepareCommand } from '../toolchain/launch'
+import type { Workspace } from './types'
+
+/** Far more than any real file takes; it ends a compiler that waits for a licence or a network disk. */
+const TIME_LIMIT_MS = 30_000
+
+interface Control {
+  isUnsaved(path: string): boolean
+  signal: AbortSignal
+}
+
+/** Has the installed compiler preprocess the file, and compares its text with ours. */
+export async function verifyView(
+  workspace: Workspace,
+  request: FileRequest,
+  { isUnsaved, signal }: Control,
+): Promise<Verification> {
+  const { settings, reads, obstacle, hasErrors } = await workspace.queryLive('verificationCase', request)
+  const { profile, language } = settings
+  const toolchain = await workspace.toolchain(profile)
+  if (!toolchain.installed || !profile.compilers[language]) return unavailable(notInstalled(profile))
+  if (obstacle) return unavailable(obstacle)
+  if (reads.some(isUnsaved)) return unavailable('The compiler reads saved files only. Save to compare.')
+  // An error may be an include that we refused to read, and the compiler would not.
+  if (!workspace.trusted && (hasErrors || usesFolderSettings(settings)))
+    return unavailable('Trust this folder to compare with the compiler.')
+  if (profile.launcher.length > 0)
+    return unavailable('The compiler runs through a launcher, which is not started in the background.')
+
+  const command = await prepareCommand(profile, toolchain, preprocessCommand(settings), {
+    directory: workspace.root,
+    scratchDir: tmpdir(),
+  })
+  const { exitCode, stdout, stderr } = await runPiped(command, { signal: withTimeLimit(signal) })
+  if (signal.aborted) throw cancellation()
+  const compiler = `${basename(profile.compilers[language])} ${toolchain.version ?? ''}`.trim()
+  if (exitCode !== 0)
+    return unavailable(
+      `${compiler} could not preprocess it: ${/^.*error.*$/im.exec(stderr)?.[0] ?? 'it did not finish'}`,
+    )
+
+  const { text } = decodeText(stdout, workspace.config.encoding)
+  const differences = await workspace.queryLive('differencesFromCompiler', { settings, text })
+  return { status: differences.length === 0 ? 'matches' : 'differs', compiler, text, differences }
+}
+
+function unavailable(reason: string): Verification {
+  return { status: 'unavailable', reason }
+}
+
+function notInstalled({ family, title }: Profile): string {
+  if (family === 'intel') return "No Intel compiler is installed: this view follows Intel's documentation."
+  if (family === 'fpt') return "This view follows fpt's documentation."
+  return `${title} is not here to compare with; its predefined macros come from a built-in table.`
+}
+
+function usesFolderSettings({ profile, options, macros }: FileSettings): boolean {
+  return profile.namesCommands || [options.flags, options.includeDirs, macros].some((list) => list?.length)
+}
+
+function withTimeLimit(signal: AbortSignal): AbortSignal {
+  const controller = new AbortController()
+  if (signal.aborted) controller.abort()
+  for (const cause of [signal, AbortSignal.timeout(TIME_LIMIT_MS)])
+    cause.addEventListener('abort', () => controller.abort())
+  return controller.signal
+}
