@@ -1,0 +1,61 @@
+import { basename } from 'pathe'
+import { parseDefinition } from './definition'
+import type { Definition } from './macro-table'
+import type { Reading } from './reading'
+import type { Run } from './run'
+import type { Expansion } from './types'
+
+export const FUNCTION_MACRO = '__FUNCTION__'
+
+export function quote(text: string): string {
+  return `"${text.replace(/["\\]/g, '\\$&')}"`
+}
+
+/** Defines the macros whose value depends on where they are used. `current` gives the file being read. */
+export function defineBuiltIns(run: Run, current: () => Reading): void {
+  const { dialect, options, hooks } = run
+  const named = (path: string): string => quote(dialect.fileMacro === 'name' ? basename(path) : path)
+  // A traditional preprocessor has read to the end of a call before it looks inside.
+  const lineOf = (expansion: Expansion): number =>
+    dialect.scanning === 'traditional' ? outermost(expansion).call.endLine : expansion.call.line
+  const [weekday, month, day = '', year, time] = new Date().toString().split(' ')
+  const date = `${month} ${day.replace(/^0/, ' ')}`
+  let counter = 0
+  const values: Record<string, (expansion: Expansion) => string> = {
+    __FILE__: () => named(current().numbering.file),
+    __FILE_NAME__: () => quote(basename(current().numbering.file)),
+    __BASE_FILE__: () => named(run.result.path),
+    __LINE__: (expansion) => String(current().numbering.presumed(lineOf(expansion))),
+    __INCLUDE_LEVEL__: () => String(current().depth),
+    __COUNTER__: () => String(counter++),
+    __DATE__: () => quote(`${date} ${year}`),
+    __TIME__: () => quote(`${time}`),
+    __TIMESTAMP__: () => quote(`${weekday} ${date} ${time} ${year}`),
+  }
+  if (options.functionMacro && options.language === 'fortran') {
+    values[FUNCTION_MACRO] = ({ call }) => quote(hooks.procedureAt?.(current().index, call.line) ?? '')
+  }
+  for (const [name, compute] of Object.entries(values)) {
+    run.macros.define({ macro: { name, value: '', origin: { kind: 'predefined' } }, body: '', compute })
+  }
+}
+
+export function outermost(expansion: Expansion): Expansion {
+  let outer = expansion
+  while (outer.parent) outer = outer.parent
+  return outer
+}
+
+/** Applies the `-D` and `-U` settings in order. */
+export function applySettings(run: Run): void {
+  for (const { name, value, origin } of run.options.macros) {
+    const definition: Definition | string | undefined =
+      value === null ? undefined : parseDefinition(`${name} ${value.split('\n', 1)[0]}`, origin, run.dialect)
+    if (definition === undefined) run.macros.undefine(name)
+    else if (typeof definition !== 'string') run.macros.define(definition)
+    else {
+      const message = `The define "${name}" cannot be used. ${definition}`
+      run.result.diagnostics.push({ severity: 'error', message, exact: true, via: [] })
+    }
+  }
+}

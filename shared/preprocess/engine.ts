@@ -1,0 +1,138 @@
+import { applySettings, defineBuiltIns } from './built-in-macros'
+import { CompilerStage } from './compiler-stage'
+import { expandOperand, testCondition, withinLimits } from './condition'
+import { isConditional } from './conditionals'
+import type { Scanner, Site } from './expander'
+import { define, obeyPragma, undefine } from './macro-directives'
+import { openInclude } from './open-include'
+import { plainLine, tracedLines } from './output-lines'
+import { inserted } from './pieces'
+import { headerName } from './queries'
+import type { Reading } from './reading'
+import type { Run } from './run'
+import { traditionalScanner } from './traditional/scanner'
+import type { Directive } from './types'
+
+/** Reads a main file and all that it includes: obeys directives, and hands live text on with its macros replaced. */
+export class Engine {
+  private readonly run: Run
+  private readonly scanner: Scanner
+  private readonly stage: CompilerStage
+
+  constructor(private reading: Reading) {
+    this.run = reading.run
+    this.scanner = traditionalScanner
+    defineBuiltIns(this.run, () => this.reading)
+    applySettings(this.run)
+    this.stage = new CompilerStage(this.run)
+  }
+
+  readMain(): void {
+    if (this.run.options.enabled) this.read(this.reading)
+    else this.stage.readAsWritten(this.reading)
+  }
+
+  private read(reading: Reading): void {
+    const { cursor, conditionals } = reading
+    const { macros } = this.run
+    this.reading = reading
+    for (let text = cursor.peek(); text !== undefined; text = cursor.peek()) {
+      if (macros.isPlain(text) && this.scanner.staysPlain(text, reading)) {
+        cursor.line++
+        if (conditionals.live) this.stage.accept(plainLine(text, cursor.line, reading), reading)
+      } else if (!this.passNonText()) this.expandLine()
+    }
+    conditionals.finish(cursor.line)
+    this.reading = reading.parent ?? reading
+  }
+
+  /** Deals with the next line if it is a directive or dead, and says whether it was. */
+  private passNonText(): boolean {
+    const { reading, scanner } = this
+    const line = reading.cursor.line + 1
+    const directive = scanner.readDirective(reading)
+    if (directive !== undefined) this.obey(directive, line)
+    else if (reading.conditionals.live) return false
+    else scanner.skipLine(reading)
+    return true
+  }
+
+  private seekText(): boolean {
+    while (this.reading.cursor.peek() !== undefined) if (!this.passNonText()) return true
+    return false
+  }
+
+  private expandLine(): void {
+    const { reading, run } = this
+    const { cursor, inclusion } = reading
+    const first = cursor.line + 1
+    const site: Site = { reading, mode: 'text', steps: run.hooks.stepsAt?.(inclusion, first) }
+    const pieces = withinLimits(reading, first, undefined, () => this.scanner.expandLine(site, () => this.seekText()))
+    const lines = pieces
+      ? tracedLines(pieces, first, reading)
+      : cursor.lines.slice(first - 1, cursor.line).map((text, index) => plainLine(text, first + index, reading))
+    for (const line of lines) this.stage.accept(line, reading)
+  }
+
+  /** `text` is what follows the `#`. */
+  private obey(text: string, line: number): void {
+    const { reading, run } = this
+    const { conditionals, inclusion, cursor } = reading
+    const [head = '', word = ''] = /^\s*([A-Za-z_]\w*)?/.exec(text) ?? []
+    const rest = text.slice(head.length)
+    const name = !word && /^\d/.test(rest) ? 'line' : run.dialect.directivesIgnoreCase ? word.toLowerCase() : word
+    const operand = rest.replaceAll('\n', ' ').trim()
+    const reached = conditionals.live
+    const directive: Directive = { inclusion, line, lastLine: cursor.line, name, operand, vendor: false, reached }
+    run.result.directives.push(directive)
+    if (isConditional(name) && name !== 'elseif') {
+      conditionals.apply(directive, () => testCondition(directive, reading, this.scanner))
+    } else if (reached) withinLimits(reading, line, undefined, () => this.execute(directive, rest))
+  }
+
+  private execute(directive: Directive, rest: string): void {
+    const { reading } = this
+    const { name, operand, line } = directive
+    if (name === 'define') define(directive, rest, reading)
+    else if (name === 'undef') undefine(directive, reading)
+    else if (name === 'include' || name === 'include_next' || name === 'import') this.include(directive)
+    else if (name === 'line') this.renumber(directive)
+    else if (name === 'error' || name === 'warning') reading.report(name, `#${name} ${operand}`.trim(), line)
+    else if (name === 'pragma' || name === 'ident' || name === 'sccs') {
+      const obeyed = name === 'pragma' && obeyPragma(directive, reading)
+      if (!obeyed && this.run.dialect.keepsPragmas) this.passOn(directive)
+    } else if (this.run.options.language === 'assembly') this.passOn(directive)
+    else if ((name || operand) && name !== 'assert' && name !== 'unassert') {
+      reading.report('error', `#${name || operand} is not a directive of this preprocessor.`, line)
+    }
+  }
+
+  private passOn({ name, operand, line }: Directive): void {
+    const pieces = [inserted(`#${name} ${operand}`.trimEnd(), { line, column: 1 })]
+    for (const output of tracedLines(pieces, line, this.reading)) this.stage.accept(output, this.reading)
+  }
+
+  private include(directive: Directive): void {
+    const { reading } = this
+    const { name, operand, line } = directive
+    const header = headerName(operand) ?? headerName(expandOperand(directive, 'include', reading, this.scanner))
+    if (!header) {
+      reading.report('error', `#${name} needs a file name, as "file" or <file>.`, line)
+      return
+    }
+    const startAt = name === 'include_next' ? reading.nextFolder : undefined
+    const included = openInclude(reading, { ...header, line, startAt })
+    if (!included) return
+    if (name === 'import') this.run.readOnce.add(included.inclusion.path)
+    this.read(included)
+    reading.numbering.resynchronise()
+  }
+
+  private renumber(directive: Directive): void {
+    const { reading } = this
+    const operand = expandOperand(directive, 'operand', reading, this.scanner)
+    const [, number, file] = /^\s*(\d+)\s*(?:"((?:[^"\\]|\\.)*)"|$)/.exec(operand) ?? []
+    if (number) reading.numbering.rename(directive.lastLine + 1, Number(number), file?.replace(/\\(["\\])/g, '$1'))
+    else reading.report('error', '#line needs a line number, and may have a "file" after it.', directive.line)
+  }
+}

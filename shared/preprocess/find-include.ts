@@ -1,0 +1,78 @@
+import { dirname, isAbsolute, join, normalize } from 'pathe'
+import type { SourceReader } from '../source/types'
+import { DIALECTS } from './dialects'
+import type { PreprocessOptions } from './types'
+
+export interface IncludeRequest {
+  /** As the including line spells it. */
+  name: string
+  kind: 'quoted' | 'angled' | 'fortran'
+  /** The file that holds the including line. */
+  includer: string
+  /** The file being compiled; by default the includer. */
+  main?: string
+  /** For `#include_next`: the `nextFolder` with which the includer was found. */
+  startAt?: number
+}
+
+export interface FoundInclude {
+  path: string
+  /** Whether it was found only by ignoring case or by reading `\` as `/`. Never so under `windowsPaths`. */
+  loosely: boolean
+  /** Where in the search path an `#include_next` in that file goes on. */
+  nextFolder: number
+}
+
+export type IncludeSearch = Pick<PreprocessOptions, 'dialect' | 'includeDirs' | 'systemIncludeDirs' | 'windowsPaths'>
+
+/** Finds an included file as the dialect's compiler does, and failing that as Windows would. Never throws. */
+export function findInclude(
+  request: IncludeRequest,
+  search: IncludeSearch,
+  reader: SourceReader,
+): FoundInclude | undefined {
+  const places = candidates(request, search)
+  const exactly = (path: string): string | undefined => (exists(path, reader) ? path : undefined)
+  const loosely = (path: string): string | undefined => exactly(path) ?? exactly(reader.findIgnoringCase(path) ?? path)
+  if (search.windowsPaths) return firstOf(places, loosely, false)
+  // pathe reads `\` as `/`, which the compiler does not.
+  return (request.name.includes('\\') ? undefined : firstOf(places, exactly, false)) ?? firstOf(places, loosely, true)
+}
+
+type Candidate = Omit<FoundInclude, 'loosely'>
+
+function firstOf(
+  places: readonly Candidate[],
+  look: (path: string) => string | undefined,
+  loosely: boolean,
+): FoundInclude | undefined {
+  for (const place of places) {
+    const path = look(place.path)
+    if (path !== undefined) return { path, loosely, nextFolder: place.nextFolder }
+  }
+  return undefined
+}
+
+function candidates(request: IncludeRequest, search: IncludeSearch): Candidate[] {
+  const { name, startAt } = request
+  if (isAbsolute(name)) return [{ path: normalize(name), nextFolder: 0 }]
+  const folders = [...new Set([...search.includeDirs, ...search.systemIncludeDirs])]
+  const listed = folders.map((folder, index) => ({ path: join(folder, name), nextFolder: index + 1 }))
+  if (startAt !== undefined) return listed.slice(startAt)
+  return [...firstFolders(request, search).map((folder) => ({ path: join(folder, name), nextFolder: 0 })), ...listed]
+}
+
+function firstFolders({ kind, includer, main = includer }: IncludeRequest, search: IncludeSearch): string[] {
+  const folders = { includer: dirname(includer), main: dirname(main), 'working-folder': '.' }
+  if (kind === 'fortran') return DIALECTS[search.dialect].fortranIncludeStart.map((start) => folders[start])
+  return kind === 'quoted' ? [folders.includer] : []
+}
+
+/** A file that cannot be read still ends the search, so that its includer can say why. */
+function exists(path: string, reader: SourceReader): boolean {
+  try {
+    return reader.read(path) !== undefined
+  } catch {
+    return true
+  }
+}

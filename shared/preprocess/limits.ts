@@ -1,0 +1,23 @@
+/** Bounds on one run of the preprocessor, far above real use. docs/preprocessor.md lists them. */
+export const LIMITS = {
+  includeDepth: 200,
+  inclusions: 50_000,
+  /** Lines read, counting a file each time it is included. */
+  lines: 5_000_000,
+  /** Characters that macros may produce, at every level of expansion together, for one line and for the run. */
+  lineExpansion: 4_000_000,
+  totalExpansion: 64_000_000,
+  /** What each expansion counts for besides its text, so that empty macros are bounded too. */
+  expansionOverhead: 32,
+  /** Macros within macros, calls within arguments, and brackets within a condition. */
+  nesting: 500,
+  diagnostics: 1000,
+  explainedSteps: 500,
+} as const
+
+/** Abandons the line being expanded. The message is for the user. */
+export class LimitReached extends Error {}
+
+export function checkNesting(depth: number): void {
+  if (depth > LIMITS.nesting) throw new LimitReached(`Nesting here is deeper than the limit of ${LIMITS.nesting}.`)
+}

@@ -1,0 +1,86 @@
+import type { Expansion, Macro } from './types'
+
+/** A macro as the engine holds it. */
+export interface Definition {
+  macro: Macro
+  /** The replacement text, with a line break wherever it had a comment. */
+  body: string
+  /** The names that stand for arguments in the body; unset for an object-like macro. */
+  parameters?: string[]
+  /** Whether the last parameter takes all remaining arguments. */
+  variadic?: boolean
+  /** Gives the text of a built-in macro such as `__LINE__`. */
+  compute?: (expansion: Expansion) => string
+}
+
+const FILTER_MASK = 0xffff
+const [LETTER, DIGIT] = [1, 2]
+const [STAR, SLASH, BACKSLASH] = [42, 47, 92]
+
+const CHARACTER_CLASS = Uint8Array.from({ length: 128 }, (_, code) => {
+  const character = String.fromCharCode(code)
+  return /\d/.test(character) ? DIGIT : /\w/.test(character) ? LETTER : 0
+})
+
+export class MacroTable {
+  /** Changes whenever a macro does. */
+  version = 0
+  private readonly definitions = new Map<string, Definition>()
+  /** Marks the hash of every name ever defined, so that most lines are cleared without cutting out a word. */
+  private readonly filter = new Uint8Array(FILTER_MASK + 1)
+
+  get(name: string): Definition | undefined {
+    return this.definitions.get(name)
+  }
+
+  define(definition: Definition): void {
+    const { name } = definition.macro
+    const old = this.definitions.get(name)
+    if (!old || !sameMeaning(old, definition)) this.version++
+    this.definitions.set(name, definition)
+    const word = /[A-Za-z_]\w*/.exec(name)?.[0] ?? ''
+    this.filter[hash(word)] = 1
+    // A kind suffix, as in 1.0_WP, can be a macro.
+    this.filter[hash(`_${word}`)] = 1
+  }
+
+  undefine(name: string): void {
+    if (this.definitions.delete(name)) this.version++
+  }
+
+  all(): Definition[] {
+    return [...this.definitions.values()]
+  }
+
+  /** True only for a line that certainly has no macro, no C comment and no backslash. */
+  isPlain(text: string): boolean {
+    const { filter } = this
+    let word = -1
+    for (let index = 0; index < text.length; index++) {
+      const code = text.charCodeAt(index)
+      const kind = code < 128 ? CHARACTER_CLASS[code] : 0
+      if (word >= 0) {
+        if (kind) {
+          word = (word * 31 + code) & FILTER_MASK
+          continue
+        }
+        if (filter[word]) return false
+        word = -1
+      }
+      if (kind === LETTER) word = code
+      else if (code === BACKSLASH || (code === SLASH && text.charCodeAt(index + 1) === STAR)) return false
+    }
+    return word < 0 || !filter[word]
+  }
+}
+
+function hash(word: string): number {
+  let value = 0
+  for (let index = 0; index < word.length; index++) value = (value * 31 + word.charCodeAt(index)) & FILTER_MASK
+  return value
+}
+
+export function sameMeaning(a: Definition, b: Definition): boolean {
+  const spelling = ({ macro }: Definition): string => `${macro.parameters}\n${macro.value.replace(/\s+/g, ' ')}`
+  return spelling(a) === spelling(b)
+}

@@ -1,0 +1,28 @@
+import type { SourceReader } from '../source/types'
+import { Engine } from './engine'
+import { tryRead } from './open-include'
+import { Reading } from './reading'
+import { Run, type RunHooks } from './run'
+import type { Inclusion, OutputLine, Preprocessed, PreprocessOptions } from './types'
+
+/** What the compiler parses when it is given `path`. Bad source gives diagnostics, never an exception. */
+export function preprocess(
+  path: string,
+  options: PreprocessOptions,
+  reader: SourceReader,
+  hooks: RunHooks = {},
+): Preprocessed {
+  const run = new Run(path, options, reader, hooks)
+  const inclusion: Inclusion = { path, kind: 'main', seenByPreprocessor: true }
+  const file = tryRead(path, reader)
+  if (typeof file === 'string') {
+    run.result.inclusions.push(inclusion)
+    run.report('error', file, inclusion, { line: 1, column: 1, endLine: 1, endColumn: 1 })
+  } else new Engine(new Reading(run, inclusion, file)).readMain()
+  return run.result
+}
+
+/** What `compiler -E` prints, line markers and blank lines aside: the text without that of Fortran INCLUDE files. */
+export function preprocessorOutput(result: Preprocessed): OutputLine[] {
+  return result.lines.filter((line) => line.inclusion.seenByPreprocessor)
+}

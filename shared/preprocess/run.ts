@@ -1,0 +1,93 @@
+import type { Severity, Via } from '../diagnostics/types'
+import type { Layout, SourceReader } from '../source/types'
+import { DIALECTS, type Dialect } from './dialects'
+import { LIMITS, LimitReached } from './limits'
+import { includeChain } from './locate'
+import { type Definition, MacroTable } from './macro-table'
+import type { ExpansionStep, Inclusion, Preprocessed, PreprocessOptions, SourceRange } from './types'
+
+/** A step, and the call in the file that it belongs to. */
+export interface TracedStep {
+  step: ExpansionStep
+  call: SourceRange
+}
+
+/** What a caller can add to a run. */
+export interface RunHooks {
+  /** The list that is to receive the steps of the line or condition starting there, if they are wanted. */
+  stepsAt?(inclusion: Inclusion, line: number): TracedStep[] | undefined
+  /** The name of the procedure around the next `__FUNCTION__`. */
+  procedureAt?(inclusionIndex: number, line: number): string | undefined
+}
+
+/** The state that lasts from the first line of the main file to its last. */
+export class Run {
+  readonly dialect: Dialect
+  readonly macros = new MacroTable()
+  readonly result: Preprocessed
+  /** The layout of the next line. */
+  layout: Layout
+  /** Files that said `#pragma once`. */
+  readonly readOnce = new Set<string>()
+  /** What `#pragma push_macro` put aside. */
+  readonly pushedMacros = new Map<string, (Definition | undefined)[]>()
+  linesRead = 0
+  /** Set once the depth limit is hit, after which no open file is entered again. */
+  includesRanAway = false
+  private lineExpansion = 0
+  private totalExpansion = 0
+
+  constructor(
+    path: string,
+    readonly options: PreprocessOptions,
+    readonly reader: SourceReader,
+    readonly hooks: RunHooks = {},
+  ) {
+    this.dialect = DIALECTS[options.dialect]
+    this.layout = options.layout
+    this.result = {
+      path,
+      lines: [],
+      inclusions: [],
+      diagnostics: [],
+      directives: [],
+      deadBranches: [],
+      macroChanges: [],
+      removals: [],
+      calls: [],
+    }
+  }
+
+  report(severity: Severity, message: string, inclusion: Inclusion, range: SourceRange, macros: Via[] = []): void {
+    const { diagnostics } = this.result
+    if (diagnostics.length > LIMITS.diagnostics) return
+    const overflow = `The limit of ${LIMITS.diagnostics} preprocessor messages is reached; later ones are left out.`
+    const { line, column } = range
+    diagnostics.push({
+      ...(diagnostics.length < LIMITS.diagnostics ? { severity, message } : { severity: 'error', message: overflow }),
+      file: inclusion.path,
+      line,
+      column,
+      endColumn: Math.max(column + 1, range.endLine === line ? range.endColumn : 0),
+      exact: true,
+      via: [...macros, ...includeChain(inclusion)],
+    })
+  }
+
+  startLine(): void {
+    this.lineExpansion = 0
+  }
+
+  /** Counts text that a macro is about to produce against the limits. */
+  spend(characters: number): void {
+    this.lineExpansion += characters + LIMITS.expansionOverhead
+    if (this.lineExpansion > LIMITS.lineExpansion) throw expansionLimit('line', LIMITS.lineExpansion)
+    this.totalExpansion += characters + LIMITS.expansionOverhead
+    if (this.totalExpansion > LIMITS.totalExpansion) throw expansionLimit('file', LIMITS.totalExpansion)
+  }
+}
+
+function expansionLimit(scope: string, limit: number): LimitReached {
+  const size = `${limit / 1e6} million characters`
+  return new LimitReached(`The macros of this ${scope} expand past the limit of ${size}, so the line is left as it is.`)
+}

@@ -1,0 +1,83 @@
+import type { SourceFile } from '../source/types'
+import { copied, PieceReader, rangeOf, unite } from './pieces'
+import type { Piece, Removal, SourceRange } from './types'
+
+const splitFiles = new WeakMap<SourceFile, readonly string[]>()
+
+/** A file's lines. A final line break starts no new line. */
+export function linesOf(file: SourceFile): readonly string[] {
+  const known = splitFiles.get(file)
+  if (known) return known
+  const lines = file.text.split('\n')
+  if (lines.at(-1) === '') lines.pop()
+  splitFiles.set(file, lines)
+  return lines
+}
+
+export interface CursorListener {
+  removed(kind: Removal['kind'], range: SourceRange): void
+  unterminatedComment(start: SourceRange): void
+}
+
+/** Reads a file line by line, joining those that end in a backslash and passing over C comments. */
+export class SourceCursor {
+  /** The number of the last line read. */
+  line = 0
+
+  constructor(
+    readonly lines: readonly string[],
+    private readonly listener?: CursorListener,
+  ) {}
+
+  /** The next line, still unread. */
+  peek(): string | undefined {
+    return this.lines[this.line]
+  }
+
+  /** A cursor at the same place, for looking ahead without leaving a record. */
+  fork(): SourceCursor {
+    const fork = new SourceCursor(this.lines)
+    fork.line = this.line
+    return fork
+  }
+
+  /** The next line with its backslash continuations. */
+  readJoined(): PieceReader | undefined {
+    const pieces: Piece[] = []
+    for (let text = this.peek(); text !== undefined; text = this.peek()) {
+      const line = ++this.line
+      const backslash = finalBackslash(text)
+      pieces.push(copied(backslash < 0 ? text : text.slice(0, backslash), line, 1))
+      if (backslash < 0) break
+      this.listener?.removed('backslash', { line, column: backslash + 1, endLine: line + 1, endColumn: 1 })
+    }
+    return pieces.length > 0 ? new PieceReader(pieces) : undefined
+  }
+
+  /** Passes over the comment at the reader's offset, and gives its range and the reader of the text after it. */
+  skipComment(reader: PieceReader): { rest: PieceReader; range: SourceRange } {
+    const start = spanned(reader.take(reader.offset + 2))
+    for (let rest: PieceReader | undefined = reader; rest; rest = this.readJoined()) {
+      const close = rest.text.indexOf('*/', rest.offset)
+      if (close >= 0) return this.endComment(rest, unite(start, spanned(rest.take(close + 2))))
+    }
+    this.listener?.unterminatedComment(start)
+    const endColumn = (this.lines.at(-1)?.length ?? 0) + 1
+    return this.endComment(new PieceReader([]), { ...start, endLine: this.line, endColumn })
+  }
+
+  private endComment(rest: PieceReader, range: SourceRange): { rest: PieceReader; range: SourceRange } {
+    this.listener?.removed('comment', range)
+    return { rest, range }
+  }
+}
+
+function spanned(pieces: readonly Piece[]): SourceRange {
+  return pieces.map(rangeOf).reduce(unite)
+}
+
+/** Blanks after the backslash do not stop it from joining. */
+function finalBackslash(text: string): number {
+  const at = text.lastIndexOf('\\')
+  return at >= 0 && /^[ \t\f\v]*$/.test(text.slice(at + 1)) ? at : -1
+}
