@@ -107,7 +107,8 @@ function command(
   staging?: Staging,
   spell: (path: string) => string = (path) => path,
 ): string[] {
-  const includeDirs = [...(staging?.includeDirs ?? []), ...settings.includeDirs]
+  // A copy must still find what lies around its original, such as a module file that came without its source.
+  const includeDirs = [...settings.includeDirs, ...(staging ? [dirname(settings.path), '.'] : [])]
   return compileCommand(
     { ...settings, includeDirs: includeDirs.map(spell) },
     {
@@ -115,7 +116,7 @@ function command(
       object: spell(object),
       moduleDir: spell(moduleDir),
       moduleSearchDirs: moduleSearchDirs.map(spell),
-      extraIncludeDirs: staging ? [...new Set([dirname(settings.path), '.'])].map(spell) : [],
+      extraIncludeDirs: staging?.includeDirs.map(spell) ?? [],
     },
   )
 }
