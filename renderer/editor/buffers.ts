@@ -1,10 +1,13 @@
 import { request } from '../service'
 import { asRefusal, reportFailure } from '../state/notices'
-import { addTab, removeTab, updateTab } from './store'
+import { addTab, type Position, removeTab, updateTab } from './store'
 import { TextBuffer } from './text-buffer'
 
 const buffers = new Map<string, TextBuffer>()
 const reads = new Map<string, Promise<TextBuffer | undefined>>()
+
+/** Where the cursor last was in each file, in this run or the one before. */
+export const lastCursors = new Map<string, Position>()
 
 export function bufferOf(path: string | undefined): TextBuffer | undefined {
   return path === undefined ? undefined : buffers.get(path)
@@ -19,7 +22,7 @@ export function loadBuffer(path: string): Promise<TextBuffer | undefined> {
   const read: Promise<TextBuffer | undefined> = request('file.open', { path }).then(
     (file) => {
       if (!isWanted()) return undefined
-      const buffer = new TextBuffer({ ...file, path })
+      const buffer = new TextBuffer({ ...file, path }, lastCursors.get(path))
       buffers.set(path, buffer)
       updateTab(path, { format: file.format, readOnly: file.readOnly, failure: undefined })
       void buffer.share()
@@ -48,4 +51,5 @@ export function abandonBuffers(): void {
   for (const buffer of buffers.values()) buffer.abandon()
   buffers.clear()
   reads.clear()
+  lastCursors.clear()
 }

@@ -2,7 +2,7 @@ import type { Diagnostic } from '@shared/diagnostics/types'
 import { create } from 'zustand'
 import { notify } from '../state/notices'
 import { loadBuffer } from './buffers'
-import { activateTab, type Spot, useEditors } from './store'
+import { activateTab, type Spot, updateTab, useEditors } from './store'
 import { leave, NO_TRAIL, retrace, type Stop, type Trail } from './trail'
 
 export const useTrail = create<Trail>(() => NO_TRAIL)
@@ -11,6 +11,12 @@ export const useTrail = create<Trail>(() => NO_TRAIL)
 export function openFile(path: string, at?: Spot): void {
   remember(path, at)
   show(path, at)
+}
+
+/** Shows an include file as one particular source reads it. */
+export function openInContext(path: string, context: string): void {
+  openFile(path)
+  updateTab(path, { context })
 }
 
 /** Selects the offending word and shows the message there, with the way that led to it. */

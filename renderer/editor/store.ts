@@ -46,6 +46,8 @@ interface Editors {
   includedCursor?: { path: string; line: number }
   /** The latest view of the active file. */
   view?: FileView
+  /** How many views have arrived. */
+  viewCount: number
   /** Where the panes are to go as soon as they show `path`. */
   destination?: { path: string; at?: Spot; diagnostic?: Diagnostic }
   comparing: boolean
@@ -58,6 +60,7 @@ export const NO_EDITORS: Editors = {
   tabs: [],
   dirty: [],
   states: new Map(),
+  viewCount: 0,
   comparing: false,
   resultHidden: false,
   split: 50,

@@ -7,13 +7,13 @@ import {
   type Transaction,
   type TransactionSpec,
 } from '@codemirror/state'
-import type { EditorView } from '@codemirror/view'
+import { EditorView } from '@codemirror/view'
 import type { OpenedFile } from '@shared/api/workspace'
 import { Refusal } from '@shared/refusal'
 import { request } from '../service'
 import { asRefusal } from '../state/notices'
-import { setDirty, tabState, updateTab } from './store'
-import { changesBetween, toDocument } from './text'
+import { type Position, setDirty, tabState, updateTab } from './store'
+import { changesBetween, offsetOf, toDocument } from './text'
 
 /** What the pane that shows a buffer adds to it. */
 export const paneExtensions = new Compartment()
@@ -38,16 +38,17 @@ export class TextBuffer {
   private lastTurn: Promise<unknown> = Promise.resolve()
   private discarded = false
 
-  constructor(file: OpenedFile) {
+  constructor(file: OpenedFile, cursor: Position = { line: 1, column: 1 }) {
     const onDisk = toDocument(file.text)
-    const isEdited = file.draft !== undefined && file.draft.text !== file.text
+    const draft = file.draft?.text === file.text ? undefined : file.draft
+    const doc = draft ? toDocument(draft.text) : onDisk
+    const anchor = offsetOf(doc, cursor.line, cursor.column)
     this.path = file.path
-    this.base = { doc: onDisk, revision: isEdited ? (file.draft?.baseRevision ?? file.revision) : file.revision }
-    this.state = EditorState.create({
-      doc: isEdited ? toDocument(file.draft?.text ?? '') : onDisk,
-      extensions: [history(), paneExtensions.of([])],
-    })
-    this.shared = file.draft && !isEdited ? undefined : this.state.doc
+    this.base = { doc: onDisk, revision: draft?.baseRevision ?? file.revision }
+    this.state = EditorState.create({ doc, selection: { anchor }, extensions: [history(), paneExtensions.of([])] })
+    this.scroll = EditorView.scrollIntoView(anchor, { y: 'center' })
+    // A draft that says the same as the disk is left for `share` to drop.
+    this.shared = draft === file.draft ? doc : undefined
   }
 
   get isDirty(): boolean {
@@ -153,7 +154,7 @@ export class TextBuffer {
 }
 
 /** The revision of a file that is not there. */
-const NO_FILE = ''
+const NO_FILE = 'absent'
 
 function factsOf({ format, readOnly }: OpenedFile): Pick<OpenedFile, 'format' | 'readOnly'> {
   return { format, readOnly }

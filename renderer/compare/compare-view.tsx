@@ -1,0 +1,92 @@
+import { CircleAlert, Equal } from 'lucide-react'
+import { type ReactElement, useState } from 'react'
+import { create } from 'zustand'
+import { TextDifference } from '../editor/code/text-difference'
+import { countOf } from '../editor/count-of'
+import { useEditors } from '../editor/store'
+import { useReading } from '../editor/use-reading'
+import { useRequest } from '../hooks/use-request'
+import { currentProfile, useWorkspace } from '../state/workspace'
+import { EmptyState } from '../ui/empty-state'
+import { PlaceLink } from '../ui/place-link'
+import styles from './compare.module.css'
+import { DifferingFiles } from './differing-files'
+import { SidePicker } from './side-picker'
+import { likelyRival, type Side } from './sides'
+
+interface Sides {
+  left: Side
+  right: Side
+}
+
+/** The user's choice outlasts a visit to a file, but not the folder. */
+const useChosenSides = create<{ root?: string; sides?: Sides }>(() => ({}))
+
+function useSides(): [Sides | undefined, (sides: Sides) => void] {
+  const workspace = useWorkspace((store) => store.workspace)
+  const target = useWorkspace(({ selection }) => selection.target)
+  const profile = useWorkspace(currentProfile)
+  const chosen = useChosenSides(({ root, sides }) => (root === workspace?.root ? sides : undefined))
+  const likely = profile && {
+    left: { target, profile: profile.name },
+    right: { target, profile: likelyRival(profile, workspace?.profiles ?? []).name },
+  }
+  return [chosen ?? likely, (sides) => useChosenSides.setState({ root: workspace?.root, sides })]
+}
+
+/** One file under two profiles or targets, beside the list of all the files that differ. */
+export function CompareView(): ReactElement | null {
+  const [sides, setSides] = useSides()
+  const filesVersion = useWorkspace((store) => store.filesVersion)
+  const differing = useRequest('view.differingFiles', sides ?? null, filesVersion)
+  const [chosenPath, setPath] = useState(useEditors.getState().view?.path)
+  const path = chosenPath ?? differing.value?.[0]?.path
+  if (!sides) return null
+  return (
+    <section className={styles.compare} aria-label="Compare">
+      <DifferingFiles answer={differing} path={path} onChoose={setPath} />
+      <div className={styles.texts}>
+        <div className={styles.sides}>
+          <SidePicker name="Left" side={sides.left} onChange={(left) => setSides({ ...sides, left })} />
+          <SidePicker name="Right" side={sides.right} onChange={(right) => setSides({ ...sides, right })} />
+        </div>
+        {path === undefined ? (
+          <EmptyState title="Nothing to show yet">
+            Choose two profiles or two targets above, then a file from the list.
+          </EmptyState>
+        ) : (
+          <ComparedFile key={path} path={path} sides={sides} />
+        )}
+      </div>
+    </section>
+  )
+}
+
+function ComparedFile({ path, sides }: { path: string; sides: Sides }): ReactElement | null {
+  const filesVersion = useWorkspace((store) => store.filesVersion)
+  const { value, error } = useRequest('view.compare', { path, ...sides }, filesVersion)
+  const { syntax } = useReading(path)
+  if (error)
+    return (
+      <EmptyState icon={CircleAlert} title={`${path} cannot be compared`}>
+        {error.message}
+      </EmptyState>
+    )
+  if (!value) return null
+  const [first] = value.differences
+  if (!first)
+    return (
+      <EmptyState icon={Equal} title={`${path} is the same on both sides`}>
+        Choose a file from the list, or another profile or target.
+      </EmptyState>
+    )
+  return (
+    <>
+      <p className={styles.caption}>
+        <PlaceLink file={path} /> differs in {countOf(value.differences.length, 'line')}, first at{' '}
+        <PlaceLink file={first.file} line={first.line} />
+      </p>
+      <TextDifference leftLabel="Left" left={value.left} rightLabel="Right" right={value.right} syntax={syntax} />
+    </>
+  )
+}

@@ -1,0 +1,74 @@
+import { Columns2, FileX } from 'lucide-react'
+import { type ReactElement, useEffect } from 'react'
+import { runCommand } from '../commands/registry'
+import { CompareView } from '../compare/compare-view'
+import { reportFailure } from '../state/notices'
+import { Button } from '../ui/button'
+import { EmptyState } from '../ui/empty-state'
+import { Banners } from './banners/banners'
+import { bufferOf, loadBuffer } from './buffers'
+import styles from './editor-area.module.css'
+import { followFolder } from './follow-folder'
+import { SideBySide } from './panes/side-by-side'
+import { closeTab } from './saving'
+import { useEditors, useTabState } from './store'
+import { TabStrip } from './tabs/tab-strip'
+import { useEditorCommands } from './use-editor-commands'
+
+export function EditorArea(): ReactElement {
+  const root = useEditors((editors) => editors.root)
+  const active = useEditors((editors) => editors.active)
+  const comparing = useEditors((editors) => editors.comparing)
+  useEffect(followFolder, [])
+  useEditorCommands()
+  return (
+    <section className={styles.area} aria-label="Editor">
+      <TabStrip />
+      {comparing && <CompareView />}
+      {!comparing && (active === undefined ? <NoFile /> : <FileContent key={`${root}/${active}`} path={active} />)}
+    </section>
+  )
+}
+
+function NoFile(): ReactElement {
+  return (
+    <EmptyState
+      icon={Columns2}
+      title="No file is open"
+      actions={<Button onClick={() => runCommand('go.file')}>Go to file…</Button>}
+    >
+      Choose a source file to see it beside what the compiler sees.
+    </EmptyState>
+  )
+}
+
+function FileContent({ path }: { path: string }): ReactElement | null {
+  const { format, failure } = useTabState(path)
+  const buffer = format && bufferOf(path)
+  useEffect(() => {
+    // Files outside the project are not watched, so a tab that comes forward looks for itself.
+    bufferOf(path)?.checkDisk().catch(reportFailure)
+    void loadBuffer(path)
+  }, [path])
+
+  if (buffer) {
+    return (
+      <>
+        <Banners buffer={buffer} />
+        <SideBySide buffer={buffer} />
+      </>
+    )
+  }
+  if (failure === undefined) return null
+  const actions = (
+    <>
+      <Button onClick={() => loadBuffer(path)}>Try again</Button>
+      <Button onClick={() => closeTab(path).catch(reportFailure)}>Close the tab</Button>
+    </>
+  )
+  return (
+    <EmptyState icon={FileX} title="This file cannot be shown" actions={actions}>
+      {failure}
+    </EmptyState>
+  )
+}

@@ -1,0 +1,69 @@
+import { onEvent, onReconnect } from '../service'
+import { savedLayout, saveLayout } from '../state/layout'
+import { reportFailure } from '../state/notices'
+import { useWorkspace } from '../state/workspace'
+import { abandonBuffers, bufferOf, lastCursors, loadBuffer } from './buffers'
+import { useTrail } from './navigation'
+import { readSavedTabs, type SavedTabs } from './saved-tabs'
+import { activateTab, NO_EDITORS, useEditors } from './store'
+import { NO_TRAIL } from './trail'
+
+const LAYOUT_PART = 'editor'
+
+/** Keeps the tabs in step with the open folder, its saved layout and the disk. Returns its own cleanup. */
+export function followFolder(): () => void {
+  enterFolder()
+  const lookAtActive = (): void => checkDisk([useEditors.getState().active ?? ''])
+  window.addEventListener('focus', lookAtActive)
+  const cleanups = [
+    useWorkspace.subscribe(enterFolder),
+    useEditors.subscribe(rememberTabs),
+    onEvent('files.changed', ({ paths }) => checkDisk(paths)),
+    onReconnect(catchUp),
+    () => window.removeEventListener('focus', lookAtActive),
+  ]
+  return () => {
+    for (const cleanup of cleanups) cleanup()
+  }
+}
+
+function enterFolder(): void {
+  const { workspace } = useWorkspace.getState()
+  const { root } = useEditors.getState()
+  if (root === workspace?.root) return
+  if (root !== undefined) leaveFolder()
+  if (!workspace) return
+  const saved = readSavedTabs(savedLayout(LAYOUT_PART), workspace.paths)
+  for (const { path, ...cursor } of saved.tabs) lastCursors.set(path, cursor)
+  const { tabs, active } = useEditors.getState()
+  const all = [...new Set([...saved.tabs.map(({ path }) => path), ...workspace.drafts, ...tabs])]
+  const { split, resultHidden } = saved
+  useEditors.setState({ root: workspace.root, tabs: all, dirty: workspace.drafts, split, resultHidden })
+  activateTab(active ?? all.find((path) => path === saved.active) ?? all[0])
+  for (const path of workspace.drafts) void loadBuffer(path)
+}
+
+function leaveFolder(): void {
+  abandonBuffers()
+  useTrail.setState(NO_TRAIL)
+  useEditors.setState(NO_EDITORS, true)
+}
+
+function rememberTabs(): void {
+  const { root, tabs, active, cursor, split, resultHidden } = useEditors.getState()
+  if (root === undefined || root !== useWorkspace.getState().workspace?.root) return
+  if (active !== undefined && cursor) lastCursors.set(active, cursor)
+  const places = tabs.map((path) => ({ path, line: 1, column: 1, ...lastCursors.get(path) }))
+  saveLayout(LAYOUT_PART, { tabs: places, active, split, resultHidden } satisfies SavedTabs)
+}
+
+function checkDisk(paths: readonly string[]): void {
+  for (const path of paths) bufferOf(path)?.checkDisk().catch(reportFailure)
+}
+
+/** Backups and news of the disk may both have been lost with the connection. */
+function catchUp(): void {
+  const { tabs } = useEditors.getState()
+  for (const path of tabs) void bufferOf(path)?.share()
+  checkDisk(tabs)
+}

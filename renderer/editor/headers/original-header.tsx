@@ -1,0 +1,51 @@
+import type { FileView } from '@shared/view/types'
+import { Columns2, Lock } from 'lucide-react'
+import type { ReactElement } from 'react'
+import { IconButton } from '../../ui/icon-button'
+import { Select } from '../../ui/select'
+import { updateTab, useEditors, useTabState } from '../store'
+import styles from './headers.module.css'
+
+interface OriginalHeaderProps {
+  path: string
+  view?: FileView
+  hasResult: boolean
+}
+
+export function OriginalHeader({ path, view, hasResult }: OriginalHeaderProps): ReactElement {
+  const { readOnly } = useTabState(path)
+  const resultHidden = useEditors((editors) => editors.resultHidden)
+  return (
+    <div className={styles.header}>
+      <span className={styles.title} title={path}>
+        {path}
+      </span>
+      {readOnly && (
+        <>
+          <Lock size={12} />
+          <span className={styles.aside}>read-only</span>
+        </>
+      )}
+      {view?.context && (
+        <>
+          <span className={styles.aside}>as included by</span>
+          <Select
+            className={styles.context}
+            label="Source that includes this file"
+            value={view.context.source}
+            options={view.context.choices.map((choice) => ({ value: choice, label: choice }))}
+            onChange={(context) => updateTab(path, { context })}
+          />
+        </>
+      )}
+      <span className={styles.gap} />
+      {hasResult && resultHidden && (
+        <IconButton
+          icon={Columns2}
+          label="Show the preprocessed text"
+          onClick={() => useEditors.setState({ resultHidden: false })}
+        />
+      )}
+    </div>
+  )
+}

@@ -1,0 +1,93 @@
+import type { Verification } from '@shared/view/types'
+import { BookOpen, Check, EqualNot, Info } from 'lucide-react'
+import { type ReactElement, useState } from 'react'
+import { Dialog } from '../../ui/dialog'
+import { PlaceLink } from '../../ui/place-link'
+import { ReadOnlyText } from '../code/read-only-text'
+import { countOf } from '../count-of'
+import { useEditors } from '../store'
+import { useReading } from '../use-reading'
+import styles from './headers.module.css'
+
+const MOST_LISTED = 100
+
+interface BadgeProps {
+  verification: Verification
+  pending: boolean
+  isIntel: boolean
+}
+
+/** Says whether the installed compiler agrees with the pane, and opens the details. */
+export function VerificationBadge({ verification, pending, isIntel }: BadgeProps): ReactElement {
+  const [open, setOpen] = useState(false)
+  const close = (): void => setOpen(false)
+  const { icon: Icon, label } = summaryOf(verification, isIntel)
+  const isChecked = verification.status !== 'unavailable'
+  return (
+    <>
+      <button
+        type="button"
+        className={styles.verdict}
+        data-status={verification.status}
+        aria-busy={pending && isChecked}
+        title={isChecked ? 'Show the compiler’s own text' : verification.reason}
+        onClick={() => setOpen(true)}
+      >
+        <Icon size={12} />
+        {label}
+      </button>
+      {open && isChecked && (
+        <Dialog title={`What ${verification.compiler} itself gives`} size="large" onClose={close}>
+          <Report verification={verification} onLeave={close} />
+        </Dialog>
+      )}
+      {open && !isChecked && (
+        <Dialog title="Not checked against the compiler" onClose={close}>
+          <p>{verification.reason}</p>
+          <p>
+            The text comes from Fortlens’s own preprocessor
+            {isIntel && ', which follows Intel’s documentation for this profile'}.
+          </p>
+        </Dialog>
+      )}
+    </>
+  )
+}
+
+function summaryOf(verification: Verification, isIntel: boolean): { icon: typeof Check; label: string } {
+  if (verification.status === 'unavailable') {
+    return isIntel ? { icon: BookOpen, label: 'follows Intel’s documentation' } : { icon: Info, label: 'not checked' }
+  }
+  if (verification.status === 'matches') return { icon: Check, label: 'matches' }
+  return { icon: EqualNot, label: `differs in ${countOf(verification.differences.length, 'line')}` }
+}
+
+interface ReportProps {
+  verification: Exclude<Verification, { status: 'unavailable' }>
+  onLeave(): void
+}
+
+function Report({ verification: { text, differences }, onLeave }: ReportProps): ReactElement {
+  const { syntax } = useReading(useEditors((editors) => editors.active) ?? '')
+  return (
+    <div className={styles.report}>
+      <p>
+        {differences.length === 0
+          ? 'The right pane agrees with this text on every line.'
+          : 'Where the two differ, believe the compiler: a build uses its text.'}
+      </p>
+      {differences.length > 0 && (
+        <ol className={styles.differences}>
+          {differences.slice(0, MOST_LISTED).map(({ file, line, ours, theirs }) => (
+            <li key={`${file}:${line}:${ours}:${theirs}`}>
+              <PlaceLink file={file} line={line} onFollow={onLeave} />
+              Fortlens <pre>{ours}</pre>
+              compiler <pre>{theirs}</pre>
+            </li>
+          ))}
+        </ol>
+      )}
+      <ReadOnlyText className={styles.compilerText} label="The compiler’s text" text={text} syntax={syntax} />
+    </div>
+  )
+}

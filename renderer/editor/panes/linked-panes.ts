@@ -1,0 +1,222 @@
+import {
+  ChangeSet,
+  Compartment,
+  EditorSelection,
+  EditorState,
+  type Extension,
+  Prec,
+  type Text,
+} from '@codemirror/state'
+import { EditorView, keymap, type ViewUpdate } from '@codemirror/view'
+import type { Diagnostic } from '@shared/diagnostics/types'
+import type { FileView } from '@shared/view/types'
+import { colouring, type Syntax } from '../code/colouring'
+import { typing } from '../code/typing'
+import { type Fold, foldsOf, gapsOf, keyedIncludes } from '../linking/alignment'
+import { following, followOriginal, followResult } from '../linking/linked-cursor'
+import { ScrollTogether } from '../linking/scroll-together'
+import { openFile } from '../navigation'
+import { setProblems, spanOfProblem } from '../problems/problem-marks'
+import { pinProblem } from '../problems/problem-tooltips'
+import type { Spot } from '../store'
+import { changesBetween, type Span, spanOf } from '../text'
+import { paneExtensions, type TextBuffer } from '../text-buffer'
+import { goToDefinition, placeInOriginal, placeInResult } from './definition'
+import { originalExtensions, resultExtensions } from './extensions'
+import { onToggleFold } from './include-header'
+import { seenField, setGaps, setSeen } from './original-marks'
+import { setShown, shownField } from './result-marks'
+
+const reading = new Compartment()
+
+/** The two editors of one file, and all that passes between them. React only gives them a place. */
+export class LinkedPanes {
+  readonly original: EditorView
+  readonly result: EditorView
+  /** Called after each change to the original's text. */
+  onEdit?: () => void
+
+  private readonly scrolling: ScrollTogether
+  private lastFocused: EditorView
+
+  constructor(
+    readonly buffer: TextBuffer,
+    parent: HTMLElement,
+  ) {
+    const extensions = [
+      reading.of([]),
+      originalExtensions(buffer.path),
+      EditorView.updateListener.of((update) => this.originalUpdated(update)),
+    ]
+    buffer.dispatch({ effects: paneExtensions.reconfigure(extensions) })
+    this.original = new EditorView({
+      state: buffer.state,
+      parent,
+      scrollTo: buffer.scroll,
+      dispatchTransactions(transactions, editor) {
+        buffer.advance(transactions)
+        editor.update(transactions)
+      },
+    })
+    buffer.editor = this.original
+    const lastView = buffer.state.field(seenField)?.view
+    this.result = new EditorView({
+      doc: lastView?.text,
+      extensions: [reading.of([]), resultExtensions(buffer.path), this.resultListeners()],
+    })
+    this.scrolling = new ScrollTogether(this.original, this.result)
+    this.lastFocused = this.original
+    if (lastView) this.layOut(lastView)
+    followOriginal(this.original, this.result)
+  }
+
+  /** The pane that find and go-to-definition act on. */
+  get focused(): EditorView {
+    return this.result.dom.isConnected ? this.lastFocused : this.original
+  }
+
+  configure(syntax: Syntax, readOnly: boolean): void {
+    const colours = colouring(syntax)
+    this.original.dispatch({
+      effects: reading.reconfigure([
+        colours,
+        EditorState.readOnly.of(readOnly),
+        readOnly ? [] : typing(syntax.layout.form),
+      ]),
+    })
+    this.result.dispatch({ effects: reading.reconfigure(colours) })
+  }
+
+  /** Puts the right pane into an element or, without one, takes it away. */
+  placeResult(parent: HTMLElement | null): void {
+    if (parent) parent.append(this.result.dom)
+    else this.result.dom.remove()
+    this.scrolling.lead(this.original)
+    this.result.requestMeasure()
+    const shown = this.result.state.field(shownField)
+    if (shown) this.layOut(shown.view)
+  }
+
+  /** `doc` is the text that the view was made from; the user may have typed on since. */
+  show(view: FileView, doc: Text): void {
+    const now = this.original.state.doc
+    const since = doc === now ? ChangeSet.empty(doc.length) : changesBetween(doc.toString(), now.toString())
+    if (!this.result.hasFocus) this.scrolling.lead(this.original)
+    this.original.dispatch({ effects: setSeen.of({ view, doc, since: since.desc }) })
+    this.layOut(view)
+    if (this.result.hasFocus) followResult(this.result, this.original)
+    else followOriginal(this.original, this.result)
+  }
+
+  setProblems(problems: readonly Diagnostic[]): void {
+    this.original.dispatch({ effects: setProblems.of(problems) })
+  }
+
+  goTo(at: Spot | undefined, problem?: Diagnostic): void {
+    const { state } = this.original
+    this.scrolling.lead(this.original)
+    this.original.focus()
+    if (!at) return
+    const { from, to } = problem ? spanOfProblem(state, problem) : spanOf(state.doc, at)
+    const effects = [this.bringIntoSight({ from, to }), ...(problem ? [pinProblem(problem, from)] : [])]
+    // The head is at the start, so that the status bar and Why? speak of the word's own column.
+    this.original.dispatch({ selection: { anchor: to, head: from }, effects })
+  }
+
+  async goToDefinition(): Promise<void> {
+    const editor = this.focused
+    const fold = editor === this.result ? this.foldAtCursor() : undefined
+    if (fold) return openFile(fold.file)
+    const placeAt = editor === this.result ? placeInResult : placeInOriginal
+    await goToDefinition(placeAt(this.buffer.path)(editor, editor.state.selection.main.from))
+  }
+
+  setAllFolded(folded: boolean): void {
+    const view = this.result.state.field(shownField)?.view
+    if (view) this.unfold(folded ? [] : keyedIncludes(view).map(({ key }) => key))
+  }
+
+  destroy(): void {
+    this.buffer.scroll = this.original.scrollSnapshot()
+    this.buffer.editor = undefined
+    this.scrolling.destroy()
+    this.original.destroy()
+    this.result.destroy()
+  }
+
+  /** Centres the span, unless it is already well within sight. */
+  private bringIntoSight({ from, to }: Span): ReturnType<typeof EditorView.scrollIntoView> {
+    const { scrollTop, clientHeight } = this.original.scrollDOM
+    const depth = (this.original.lineBlockAt(from).top - scrollTop) / clientHeight
+    return EditorView.scrollIntoView(EditorSelection.range(to, from), {
+      y: depth >= 0 && depth < 0.65 ? 'nearest' : 'center',
+      xMargin: 80,
+    })
+  }
+
+  private layOut(view: FileView): void {
+    const folds = foldsOf(view, this.buffer.unfolded)
+    const before = this.result.state.field(shownField)?.view.text ?? this.result.state.doc.toString()
+    const changes = before === view.text ? undefined : changesBetween(before, view.text)
+    this.result.dispatch({ changes, effects: setShown.of({ view, folds }), annotations: following.of(true) })
+    this.original.dispatch({ effects: setGaps.of(this.result.dom.isConnected ? gapsOf(view, folds) : []) })
+  }
+
+  private unfold(keys: Iterable<string>): void {
+    this.buffer.unfolded = new Set(keys)
+    const view = this.result.state.field(shownField)?.view
+    if (view) this.layOut(view)
+  }
+
+  private toggleFold(key: string): void {
+    const keys = [...this.buffer.unfolded]
+    this.unfold(keys.includes(key) ? keys.filter((other) => other !== key) : [...keys, key])
+  }
+
+  private foldAtCursor(): Fold | undefined {
+    const { doc, selection } = this.result.state
+    const line = doc.lineAt(this.result.lineBlockAt(selection.main.head).from).number
+    return this.result.state.field(shownField)?.folds.find(({ header }) => header === line)
+  }
+
+  private resultListeners(): Extension {
+    const toggleAtCursor = (): boolean => {
+      const fold = this.foldAtCursor()
+      if (fold) this.toggleFold(fold.key)
+      return fold !== undefined
+    }
+    return [
+      onToggleFold.of((key) => this.toggleFold(key)),
+      Prec.high(keymap.of([{ key: 'Enter', run: toggleAtCursor }])),
+      EditorView.updateListener.of((update) => this.resultUpdated(update)),
+    ]
+  }
+
+  private originalUpdated(update: ViewUpdate): void {
+    if (update.focusChanged && update.view.hasFocus) this.lastFocused = update.view
+    if (update.docChanged) this.onEdit?.()
+    if (movesCursor(update)) followOriginal(this.original, this.result)
+  }
+
+  private resultUpdated(update: ViewUpdate): void {
+    if (update.focusChanged && update.view.hasFocus) this.lastFocused = update.view
+    if (update.geometryChanged) this.scrolling.level()
+    if (!movesCursor(update)) return
+    if (update.transactions.some((transaction) => transaction.isUserEvent('select.search'))) this.unfoldAroundCursor()
+    followResult(this.result, this.original)
+  }
+
+  private unfoldAroundCursor(): void {
+    const { doc, selection } = this.result.state
+    const view = this.result.state.field(shownField)?.view
+    const line = doc.lineAt(selection.main.from).number
+    const around = view ? keyedIncludes(view).filter(({ first, last }) => first <= line && line <= last) : []
+    if (around.length > 0) this.unfold([...this.buffer.unfolded, ...around.map(({ key }) => key)])
+  }
+}
+
+function movesCursor({ transactions }: ViewUpdate): boolean {
+  return transactions.some(
+    (transaction) => (transaction.selection || transaction.docChanged) && !transaction.annotation(following),
+  )
+}

@@ -1,0 +1,61 @@
+import { openSearchPanel } from '@codemirror/search'
+import { type ReactElement, useState } from 'react'
+import { Group, Panel, Separator } from 'react-resizable-panels'
+import { useCommand } from '../../commands/registry'
+import { useWorkspace } from '../../state/workspace'
+import { OriginalHeader } from '../headers/original-header'
+import { ResultHeader } from '../headers/result-header'
+import { useEditors } from '../store'
+import type { TextBuffer } from '../text-buffer'
+import { useReading } from '../use-reading'
+import { GoToLine } from './go-to-line'
+import { ResultCover } from './result-cover'
+import styles from './side-by-side.module.css'
+import { useLinkedPanes } from './use-linked-panes'
+import { useLiveView } from './use-live-view'
+
+const LEAST_SHARE = '15%'
+
+export function SideBySide({ buffer }: { buffer: TextBuffer }): ReactElement {
+  const { path } = buffer
+  const { role, syntax } = useReading(path)
+  const { panes, placeOriginal, placeResult } = useLinkedPanes(buffer, syntax)
+  // Only the service can tell whether a file that is not source is a template.
+  const hasTemplates = useWorkspace(({ workspace }) =>
+    Object.values(workspace?.config.targets ?? {}).some((target) => target.generate),
+  )
+  const { view, failure, refresh } = useLiveView(role !== 'other' || hasTemplates ? panes : undefined)
+  const hasResult = role !== 'other' || view?.generated !== undefined
+  const resultHidden = useEditors((editors) => editors.resultHidden)
+  const split = useEditors((editors) => editors.split)
+  const [askingLine, setAskingLine] = useState(false)
+
+  useCommand('editor.find', () => panes && openSearchPanel(panes.focused))
+  useCommand('go.definition', () => panes?.goToDefinition(), hasResult)
+  useCommand('go.line', () => setAskingLine(true))
+
+  return (
+    <Group
+      className={styles.panes}
+      onLayoutChanged={({ original, result }) => {
+        if (original !== undefined && result !== undefined) useEditors.setState({ split: original })
+      }}
+    >
+      <Panel id="original" className={styles.pane} minSize={LEAST_SHARE}>
+        <OriginalHeader path={path} view={view} hasResult={hasResult} />
+        <div ref={placeOriginal} className={styles.editor} data-pane="original" />
+        {askingLine && <GoToLine buffer={buffer} onClose={() => setAskingLine(false)} />}
+      </Panel>
+      {hasResult && !resultHidden && (
+        <>
+          <Separator className={styles.divider} aria-label="Width of the original" />
+          <Panel id="result" className={styles.pane} minSize={LEAST_SHARE} defaultSize={`${100 - split}%`}>
+            <ResultHeader view={view} onFoldAll={(folded) => panes?.setAllFolded(folded)} />
+            <div ref={placeResult} className={styles.editor} data-pane="result" />
+            <ResultCover view={view} failure={failure} onRetry={refresh} />
+          </Panel>
+        </>
+      )}
+    </Group>
+  )
+}

@@ -1,0 +1,67 @@
+import type { FileView } from '@shared/view/types'
+import { useEffect, useMemo, useState } from 'react'
+import { request } from '../../service'
+import { asRefusal } from '../../state/notices'
+import { setLiveProblems } from '../../state/problems'
+import { useWorkspace } from '../../state/workspace'
+import { useEditors, useTabState } from '../store'
+import { subjectOf } from '../subject'
+import type { LinkedPanes } from './linked-panes'
+import { oneAtATime } from './one-at-a-time'
+
+interface LiveView {
+  view?: FileView
+  /** Why the last request failed; `view` is then out of date. */
+  failure?: string
+  refresh(): void
+}
+
+/** Keeps the panes' view fresh: after every edit, and whenever the selection or any file changes. */
+export function useLiveView(panes: LinkedPanes | undefined): LiveView {
+  const view = useEditors((editors) => editors.view)
+  const selection = useWorkspace((workspace) => workspace.selection)
+  const filesVersion = useWorkspace((workspace) => workspace.filesVersion)
+  const { context } = useTabState(panes?.buffer.path)
+  const [failure, setFailure] = useState<string>()
+
+  const refresh = useMemo(
+    () =>
+      oneAtATime(async () => {
+        if (panes) setFailure(await fetchView(panes))
+      }),
+    [panes],
+  )
+
+  useEffect(() => {
+    if (!panes) return
+    panes.onEdit = refresh
+    return () => {
+      panes.onEdit = undefined
+      setLiveProblems(panes.buffer.path, [])
+    }
+  }, [panes, refresh])
+
+  useEffect(refresh, [refresh, selection, filesVersion, context])
+
+  return { view, failure, refresh }
+}
+
+/** Resolves to why there is no view, if there is none. */
+async function fetchView(panes: LinkedPanes): Promise<string | undefined> {
+  const { buffer } = panes
+  const isShown = (): boolean => buffer.editor === panes.original && useEditors.getState().active === buffer.path
+  try {
+    await buffer.share()
+    if (!isShown()) return undefined
+    const doc = buffer.shared ?? buffer.state.doc
+    const view = await request('view.file', subjectOf(buffer.path))
+    if (!isShown()) return undefined
+    panes.show(view, doc)
+    useEditors.setState(({ viewCount }) => ({ view, viewCount: viewCount + 1 }))
+    // Problems of an older text would land on the wrong words; the next view is already on its way.
+    if (doc.eq(buffer.state.doc)) setLiveProblems(buffer.path, view.diagnostics)
+    return undefined
+  } catch (error) {
+    return asRefusal(error).message
+  }
+}

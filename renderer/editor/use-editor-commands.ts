@@ -1,0 +1,49 @@
+import { basename } from 'pathe'
+import { useCommand } from '../commands/registry'
+import { request } from '../service'
+import { notify } from '../state/notices'
+import { bufferOf } from './buffers'
+import { goAlongTrail, goToNeighbourTab, openFile } from './navigation'
+import { closeTab, saveAll, saveFile } from './saving'
+import { useEditors } from './store'
+
+/** The commands that act on tabs and files; those that act within a text belong to its pane. */
+export function useEditorCommands(): void {
+  const path = useEditors((editors) => editors.active) ?? ''
+  const comparing = useEditors((editors) => editors.comparing)
+  const hasFile = path !== ''
+
+  useCommand('file.save', () => saveFile(path), hasFile)
+  useCommand('file.saveAll', saveAll, hasFile)
+  useCommand('file.revert', () => revert(path), hasFile)
+  useCommand(
+    'file.openInEditor',
+    () => request('file.openInEditor', { path, line: 1, column: 1, ...useEditors.getState().cursor }),
+    hasFile,
+  )
+  useCommand(
+    'tab.close',
+    () => (comparing ? useEditors.setState({ comparing: false }) : closeAndGoOn(path)),
+    hasFile || comparing,
+  )
+  useCommand('tab.next', () => goToNeighbourTab(1), hasFile)
+  useCommand('tab.previous', () => goToNeighbourTab(-1), hasFile)
+  useCommand('go.back', () => goAlongTrail('back'))
+  useCommand('go.forward', () => goAlongTrail('forward'))
+  useCommand('view.compare', () => useEditors.setState({ comparing: true }))
+}
+
+async function revert(path: string): Promise<void> {
+  const buffer = bufferOf(path)
+  const wasDirty = buffer?.isDirty
+  await buffer?.revert()
+  if (wasDirty)
+    notify({ severity: 'info', message: `${basename(path)} is as it is on disk again. Undo brings your text back.` })
+}
+
+/** The keyboard would otherwise be left nowhere. */
+async function closeAndGoOn(path: string): Promise<void> {
+  await closeTab(path)
+  const { active } = useEditors.getState()
+  if (active !== undefined) openFile(active)
+}

@@ -1,0 +1,67 @@
+import type { Explanation } from '@shared/preprocess/types'
+import { CircleAlert, MousePointerClick, X } from 'lucide-react'
+import { basename } from 'pathe'
+import type { ReactElement } from 'react'
+import { useEditors } from '../editor/store'
+import { useCursorPlace } from '../editor/subject'
+import { useRequest } from '../hooks/use-request'
+import { setPanes } from '../state/layout'
+import { EmptyState } from '../ui/empty-state'
+import { IconButton } from '../ui/icon-button'
+import { PaneHeader } from '../ui/pane-header'
+import { PlaceLink } from '../ui/place-link'
+import { Condition } from './condition'
+import { Steps } from './steps'
+import { summaryOf } from './summary'
+import styles from './why.module.css'
+
+/** Explains the line at the cursor, in whichever pane that is. */
+export function WhyPane(): ReactElement {
+  const { place, version } = useCursorPlace()
+  const { value: explanation, error } = useRequest('view.explain', place ?? null, version)
+  return (
+    <>
+      <PaneHeader title="Why?">
+        <IconButton icon={X} label="Close Why?" onClick={() => setPanes({ whyOpen: false })} />
+      </PaneHeader>
+      {error && (
+        <EmptyState icon={CircleAlert} title="This line cannot be explained">
+          {error.message}
+        </EmptyState>
+      )}
+      {explanation && <Answer key={`${explanation.file}:${explanation.line}`} explanation={explanation} />}
+      {!place && (
+        <EmptyState icon={MousePointerClick} title="Nothing to explain yet">
+          Open a source file and put the cursor on a macro, a condition or a dimmed line.
+        </EmptyState>
+      )}
+    </>
+  )
+}
+
+function Answer({ explanation }: { explanation: Explanation }): ReactElement {
+  const { file, line, text, active, steps, conditions } = explanation
+  const preprocessed = useEditors((editors) => editors.view?.preprocessed ?? true)
+  const isPlain = conditions.length === 0 && steps.length === 0
+  return (
+    // biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard must be able to scroll it
+    <section className={styles.answer} aria-label="Explanation" tabIndex={0}>
+      <div className={styles.place}>
+        <PlaceLink file={file} line={line}>
+          {basename(file)}:{line}
+        </PlaceLink>
+      </div>
+      {(isPlain || !active) && text.trim() !== '' && <pre className={styles.code}>{text.trim()}</pre>}
+      <p>{summaryOf(explanation, preprocessed)}</p>
+      {conditions.length === 0 && steps.length > 0 && <Steps steps={steps} />}
+      {conditions.map((condition) => (
+        <Condition key={condition.line} condition={condition} />
+      ))}
+      {isPlain && active && (
+        <p className={styles.hint}>
+          Put the cursor on a tinted macro, a condition or a dimmed line to see how it works out.
+        </p>
+      )}
+    </section>
+  )
+}
