@@ -5,7 +5,7 @@ import type { Socket } from 'node:net'
 const WATCHER = `
 while read -r line; do ids=$line; done
 [ -n "$ids" ] || exit 0
-for id in $ids; do kill -s TERM -- "-$id" "$id"; done
+for id in $ids; do kill -s HUP -- "-$id" "$id"; done
 sleep 1
 for id in $ids; do kill -s KILL -- "-$id" "$id"; done
 `

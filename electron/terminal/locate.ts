@@ -1,5 +1,5 @@
 import { statSync } from 'node:fs'
-import { basename, resolve } from 'node:path'
+import { basename, delimiter, isAbsolute, resolve } from 'node:path'
 import { Refusal } from '@shared/refusal'
 import which from 'which'
 import type { Command } from './types'
@@ -12,10 +12,20 @@ export function locateProgram({ argv: [name = ''], directory, environment = proc
   if (input !== undefined && !statSync(input, { throwIfNoEntry: false })) {
     throw new Refusal('not-found', `Cannot give ${input} to ${name} as its input: there is no such file.`)
   }
-  const path = Object.entries(environment).find(([key]) => key === 'PATH' || key === 'Path')?.[1]
-  const found = which.sync(name === basename(name) ? name : resolve(directory, name), { path, nothrow: true })
-  if (found === null) throw cannotStart(name, 'it is not installed, not on PATH or not executable')
-  return resolve(found)
+  for (const folder of name === basename(name) ? searchPath(environment) : [directory]) {
+    const found = which.sync(resolve(folder, name), { nothrow: true })
+    if (found !== null) return found
+  }
+  throw cannotStart(name, 'it is not installed, not on PATH or not executable')
+}
+
+/** Never the current folder, where Windows or a `.` on PATH would look: it may be a project that is not trusted. */
+function searchPath(environment: NodeJS.ProcessEnv): string[] {
+  const path = environment.PATH ?? environment.Path ?? process.env.PATH ?? ''
+  return path
+    .split(delimiter)
+    .map((folder) => folder.replace(/^"(.*)"$/, '$1'))
+    .filter((folder) => isAbsolute(folder))
 }
 
 export function cannotStart(name: string, reason: string): Refusal {

@@ -1,3 +1,4 @@
+import { createRequire } from 'node:module'
 import type { IPty } from '@lydell/node-pty'
 import { Refusal } from '@shared/refusal'
 import { childEnvironment } from './environment'
@@ -29,10 +30,10 @@ export interface PtyProcess {
   exited: Promise<number | null>
 }
 
-export async function startOnPty(command: Command, options: PtyOptions): Promise<PtyProcess> {
+export function startOnPty(command: Command, options: PtyOptions): PtyProcess {
   const mark = options.isShell || process.platform === 'win32' ? undefined : new ExitMark()
   const argv = [locateProgram(command), ...command.argv.slice(1)]
-  const pty = await spawnPty({ ...command, argv: mark?.wrap(argv, command.input) ?? argv }, options.size)
+  const pty = spawnPty({ ...command, argv: mark?.wrap(argv, command.input) ?? argv }, options.size)
   const untie = tieToThisProcess(pty.pid)
   const settle = endTreeOnAbort(pty.pid, options.signal)
   const exited = readToEnd(pty, mark, options.onData).then(async (exitCode) => {
@@ -58,13 +59,13 @@ function readToEnd(pty: IPty, mark: ExitMark | undefined, onData: PtyOptions['on
   })
 }
 
-async function spawnPty(command: Command, { columns, rows }: Size): Promise<IPty> {
+function spawnPty(command: Command, { columns, rows }: Size): IPty {
   const [program = '', ...args] = command.argv
   const env = childEnvironment(command.environment)
   for (const name of OUTER_TERMINAL) delete env[name]
   try {
     // Loaded here, so that all else works where its native part does not.
-    const { spawn } = await import('@lydell/node-pty')
+    const { spawn }: typeof import('@lydell/node-pty') = createRequire(import.meta.url)('@lydell/node-pty')
     return spawn(program, command.verbatim ? args.join(' ') : args, {
       name: 'xterm-256color',
       cols: columns,

@@ -3,6 +3,7 @@ import type { TerminalInfo } from '@shared/api/terminal'
 import { Refusal } from '@shared/refusal'
 import type { TrustedFolder } from '../workspace/trust'
 import { runChild } from './child'
+import { Keyboard } from './keyboard'
 import { onText } from './piped'
 import { type Size, startOnPty } from './pseudo-terminal'
 import { Recording } from './recording'
@@ -20,6 +21,7 @@ export class Terminal implements Console {
   readonly screen: Screen
   private size: Size = { columns: 100, rows: 24 }
   private pty?: IPty
+  private keyboard?: Keyboard
   private job?: { stop: AbortController; done: Promise<unknown> }
 
   constructor(
@@ -57,14 +59,14 @@ export class Terminal implements Console {
       return { exitCode: await done, output: output.text().replaceAll('\r\n', '\n') }
     } finally {
       signal?.removeEventListener('abort', abort)
-      this.job = this.pty = this.screen.source = undefined
+      this.job = this.pty = this.keyboard = this.screen.source = undefined
       this.screen.flush()
       this.listeners.onChange()
     }
   }
 
   input(data: string): void {
-    this.pty?.write(data)
+    this.keyboard?.type(data)
   }
 
   resize(size: Size): void {
@@ -83,7 +85,7 @@ export class Terminal implements Console {
 
   private async runOnPty(command: Command, signal: AbortSignal, output: Recording): Promise<number | null> {
     const isShell = this.identity.kind === 'shell'
-    const { pty, exited } = await startOnPty(command, {
+    const { pty, exited } = startOnPty(command, {
       size: this.size,
       signal,
       isShell,
@@ -93,9 +95,9 @@ export class Terminal implements Console {
       },
     })
     this.pty = pty
+    this.keyboard = new Keyboard(pty)
     // ConPTY drops what is unread a second after the exit, so there only a shell may be held back.
     if (isShell || process.platform !== 'win32') this.screen.source = pty
-    this.resize(this.size)
     return exited
   }
 
