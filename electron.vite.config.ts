@@ -3,7 +3,13 @@ import react from '@vitejs/plugin-react'
 import { defineConfig } from 'electron-vite'
 
 const alias = { '@shared': resolve('shared') }
-const commonJs = { format: 'cjs', entryFileNames: '[name].cjs', chunkFileNames: '[name]-[hash].cjs' } as const
+const commonJs = {
+  format: 'cjs',
+  entryFileNames: '[name].cjs',
+  chunkFileNames: '[name]-[hash].cjs',
+  // `require` reads from the packaged app's archive in every Electron; `import()` does not.
+  dynamicImportInCjs: false,
+} as const
 
 // The targets are those of Electron 25, so that an old runtime can test the very bundle that ships.
 export default defineConfig({
