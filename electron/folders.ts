@@ -1,4 +1,4 @@
-import { join, resolve } from 'node:path'
+import { basename, dirname, join, resolve } from 'node:path'
 import envPaths from 'env-paths'
 
 /** Where Fortlens keeps what belongs to this user. `FORTLENS_HOME` puts all of it in one folder. */
@@ -7,7 +7,10 @@ export function userFolder(purpose: 'config' | 'data' | 'cache'): string {
   return home ? resolve(home, purpose) : envPaths('fortlens', { suffix: '' })[purpose]
 }
 
-/** A file that ships with Fortlens, named from the root of the package. Every bundle runs from `dist/main`. */
+/** This code runs from `dist/main` in a bundle, and from `electron` in a test. */
+const PACKAGE_ROOT = basename(__dirname) === 'electron' ? dirname(__dirname) : join(__dirname, '..', '..')
+
+/** A file that ships with Fortlens, named from the root of the package. */
 export function shippedPath(...segments: string[]): string {
-  return join(__dirname, '..', '..', ...segments)
+  return join(PACKAGE_ROOT, ...segments)
 }

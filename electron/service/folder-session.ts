@@ -43,8 +43,8 @@ export class FolderSession implements Session {
         this.emit('files.changed', { paths: [...paths] })
       },
       openLanes: (snapshot) => ({
-        disk: new WorkerLane({ snapshot, drafts: () => new Map() }, app.startWorker),
-        live: new WorkerLane({ snapshot, drafts: () => this.drafts.all }, app.startWorker),
+        disk: new WorkerLane({ snapshot, drafts: () => new Map() }),
+        live: new WorkerLane({ snapshot, drafts: () => this.drafts.all }),
       }),
     })
     this.watching = this.watch()

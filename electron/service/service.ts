@@ -1,10 +1,8 @@
-import { Worker } from 'node:worker_threads'
 import { type EventMessage, type RequestName, requests } from '@shared/api'
 import { entryOf } from '@shared/memo'
 import { Refusal } from '@shared/refusal'
 import { z } from 'zod'
 import { replyOf } from '../failure'
-import { shippedPath } from '../folders'
 import { CurrentFolder } from './current-folder'
 import { appHandlers } from './handlers/app'
 import { Settings } from './settings'
@@ -38,7 +36,6 @@ export function createService(host: Host): Service {
     settings: new Settings(host.openSettings, warn),
     tasks: new Tasks((tasks) => emit('tasks.changed', tasks)),
     picked: new Set(),
-    startWorker: host.startWorker ?? (() => new Worker(shippedPath('dist', 'main', 'worker.cjs'))),
   }
   const current = new CurrentFolder(app)
   const alwaysThere = appHandlers(app, current)

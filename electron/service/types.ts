@@ -1,4 +1,3 @@
-import type { Worker } from 'node:worker_threads'
 import type { EventMessage, EventName, Events, Params, RequestName, Result } from '@shared/api'
 import type { AppState, appRequests } from '@shared/api/app'
 import type { Reply } from '@shared/refusal'
@@ -20,8 +19,6 @@ export interface Host {
   /** The system's own dialog, where there is one. */
   pick?(kind: 'folder' | 'file', title: string): Promise<string | null>
   reveal(absolutePath: string): Promise<void>
-  /** Starts `workspace/worker.ts`; from the bundle by default. */
-  startWorker?(): Worker
 }
 
 export interface Service {
@@ -44,7 +41,6 @@ export interface AppContext {
   picked: Set<string>
   emit: Session['emit']
   warn(message: string): void
-  startWorker(): Worker
 }
 
 /** What the handlers of one open folder work with. */

@@ -72,7 +72,8 @@ export function effectiveOptions(given: CompileOptions, profile: Profile, ownFor
   // 72, 80 and 132 speak of a target's fixed-form files; they must not cut its free-form ones.
   const isFixedFormLength = given.lineLength !== 0 && (given.lineLength ?? 0) <= 132
   const lineLength = form === 'free' && isFixedFormLength ? undefined : given.lineLength
-  return mergeOptions([readFlags(profile.flags, form).options, { ...given, lineLength, flags: rest }, options])
+  const ofProfile = readFlags(profile.flags, form)
+  return mergeOptions([{ ...ofProfile.options, flags: ofProfile.rest }, { ...given, lineLength, flags: rest }, options])
 }
 
 export function macroSettings(defines: Defines | undefined, origin: MacroOrigin): MacroSetting[] {

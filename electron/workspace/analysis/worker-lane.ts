@@ -1,6 +1,7 @@
-import type { Worker } from 'node:worker_threads'
+import { Worker } from 'node:worker_threads'
 import { Refusal, type Reply, unwrap } from '@shared/refusal'
 import { cancellation } from '../../failure'
+import { shippedPath } from '../../folders'
 import type { QueryControl } from '../types'
 import type { News } from './analyst'
 import { type Lane, type LaneSource, NewsDesk, type Question } from './lane'
@@ -25,7 +26,7 @@ export class WorkerLane implements Lane {
 
   constructor(
     source: LaneSource,
-    private readonly startWorker: () => Worker,
+    private readonly startWorker = (): Worker => new Worker(shippedPath('dist', 'main', 'worker.cjs')),
   ) {
     this.desk = new NewsDesk(source)
     this.running()
