@@ -49,7 +49,7 @@ describe('reading', () => {
 
   test('explain says why a line is dead', () => {
     expect(commandLineIn(files).cli(['explain', 'src/tank.F90:3']).stdout).toMatch(
-      /dead[^]*ROWS \* 2 > 10 +CELLS \(inc\/dims\.h:2\)[^]*4 \* 2 > 10[^]*→ false/,
+      /dead.*ROWS \* 2 > 10 +CELLS \(inc\/dims\.h:2\).*4 \* 2 > 10.*→ false/s,
     )
   })
 
