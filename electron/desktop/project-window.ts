@@ -23,7 +23,6 @@ export class ProjectWindow {
   root?: string
   private readonly service: Service
   private readonly outbox: Outbox
-  private opening?: Promise<Reply>
   private closing?: Promise<boolean>
 
   constructor(
@@ -48,10 +47,8 @@ export class ProjectWindow {
     })
   }
 
-  async handle(name: unknown, params: unknown): Promise<Reply> {
+  handle(name: unknown, params: unknown): Promise<Reply> {
     this.outbox.open()
-    // Or the welcome screen would flash before a folder that is on its way.
-    if (name === 'workspace.state') await this.opening
     return this.service.handle(name, params)
   }
 
@@ -60,8 +57,7 @@ export class ProjectWindow {
   }
 
   async openFolder(folder: string): Promise<void> {
-    this.opening = this.service.handle('workspace.open', { folder })
-    const reply = await this.opening
+    const reply = await this.service.handle('workspace.open', { folder })
     if (!reply.ok) this.notify({ severity: 'error', message: reply.message })
   }
 
