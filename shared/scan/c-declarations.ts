@@ -67,8 +67,7 @@ function opensBlock([first, second, third]: readonly CToken[]): boolean {
 }
 
 function isFunctionHead(head: readonly CToken[]): boolean {
-  const sign = head.find(({ text }) => text === '(' || text === '=' || text === 'operator')
-  return sign !== undefined && sign.text !== '='
+  return head.at(-1)?.text !== '=' && head.some(({ text }) => text === '(')
 }
 
 /** K&R C declares the parameters between the list and the body: `f(a, n) double *a; int n; { … }`. */

@@ -15,7 +15,7 @@ export function externalCalls(scope: Scope, visible: readonly [Declarations, ...
   const calls = new Map<string, ExternalCall>()
   const hasExternals = visible.some((declarations) => declarations.externals.size > 0)
   const onMention = (name: string, how: Mention, statement: Statement): void => {
-    // An array from a module or a missing include, or a statement function.
+    // A statement function, an associate name, or an array from a module or a missing include.
     if (how === 'assigned') own.add(name)
     else if ((how !== 'passed' || hasExternals) && !own.has(name) && !calls.has(name)) {
       const found = resolve(name, how, visible)

@@ -40,7 +40,7 @@ function addUnit(scope: Scope, parent: string | undefined, hosts: readonly Decla
   for (const entry of scope.entries) found.units.push(unitOf(entry.heading, 'entry', entry.statement, parent, found))
   if (heading.extends) addUse(heading.extends, first, found)
   for (const { name, statement } of declarations.uses) addUse(name, statement, found)
-  for (const block of declarations.commons.keys()) found.commons.add(block)
+  if (!unit.initializes) for (const block of declarations.commons.keys()) found.commons.add(block)
   for (const call of externalCalls(scope, [declarations, ...hosts])) addCall(call, found)
   for (const child of scope.children) addUnit(child, unit.name || 'main', [declarations, ...hosts], found)
 }

@@ -1,4 +1,4 @@
-import { basename, dirname, extname } from 'pathe'
+import { basename, extname } from 'pathe'
 import type { FileFacts, ProgramUnit, Reference } from './types'
 
 /**
@@ -38,7 +38,8 @@ export function linkables(all: readonly FileFacts[]): Linkable[] {
 /** The symbols that would satisfy a call, likeliest first: C written for other compilers spells Fortran names otherwise. */
 export function spellingsOf({ name, bindName }: Reference): string[] {
   if (bindName === undefined) return [`${name}_`, `${name}__`, name, name.toUpperCase()]
-  return [bindName, `${bindName.toLowerCase().replace(/_+$/, '')}_`]
+  const looksFortran = bindName.endsWith('_') || !/[a-z]/.test(bindName)
+  return looksFortran ? [bindName, `${bindName.toLowerCase().replace(/_+$/, '')}_`] : [bindName]
 }
 
 /**
@@ -60,8 +61,6 @@ function symbolsOf({ kind, name, parent, bindName, separate, initializes = [] }:
 }
 
 function foldersOf(path: string): string[] {
-  const parts = dirname(path)
-    .split('/')
-    .filter((part) => part !== '.')
+  const parts = path.split('/').slice(0, -1)
   return [...parts.map((_, dropped) => parts.slice(0, parts.length - dropped).join('/')), '']
 }

@@ -46,8 +46,10 @@ function readOperands(code: string, from: number, statement: Statement, onMentio
   for (let match = OPERAND.exec(code); match; match = OPERAND.exec(code)) {
     const [name] = match
     const end = OPERAND.lastIndex
-    if (name[0] === '%' || code[end] === '=') continue
-    if (code[end] !== '(') onMention(name, 'passed', statement)
+    if (name[0] === '%') continue
+    if (code[end] === '=') {
+      if (code[end + 1] === '>') onMention(name, 'assigned', statement)
+    } else if (code[end] !== '(') onMention(name, 'passed', statement)
     else if (!isRange(code, end)) onMention(name, 'applied', statement)
   }
 }

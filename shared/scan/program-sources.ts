@@ -28,8 +28,8 @@ export class ProgramSources {
   gather(): Linkable[] {
     const { modules, certain, open } = this.waiting
     this.take(this.main)
-    for (let next = 0; ; ) {
-      const need = modules.pop() ?? certain.pop() ?? open[next++]
+    for (;;) {
+      const need = modules.shift() ?? certain.shift() ?? open.shift()
       if (!need) return this.files
       this.satisfy(need)
     }

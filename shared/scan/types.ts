@@ -50,7 +50,7 @@ export interface FileFacts {
    * EXTERNAL by a module. First use of each. C adds its `extern` variables, and C++ its classes, as `Name::`.
    */
   calls: Reference[]
-  /** Named COMMON blocks, by which a BLOCK DATA is needed. */
+  /** The named COMMON blocks of all but its BLOCK DATA, by which another's is needed. */
   commons: string[]
   /** The variables that a C or C++ file defines for other files. */
   variables?: string[]

@@ -89,7 +89,8 @@ function preprocessedOrTemplate(readText: ReadText): Kind {
 function header(readText: ReadText): Kind {
   const text = readText() ?? ''
   const { fortran, c, assignments, unknown } = takeCensus(text)
-  const isFortran = fortran + assignments > c || (c + unknown === 0 && /^(?:[!*]|c\s)/im.test(withoutCComments(text)))
+  const hasFortranComments = (): boolean => /^(?:[!*]|c\s)/im.test(withoutCComments(text))
+  const isFortran = fortran > c || (c + unknown === 0 && (assignments > 0 || hasFortranComments()))
   return isFortran ? fortranInclude(text) : { role: 'include', language: looksLikeCxx(text) ? 'c++' : 'c' }
 }
 

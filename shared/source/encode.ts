@@ -37,6 +37,11 @@ function encodeAs(text: string, encoding: string): Uint8Array {
   return new Uint8Array(iconv.encode(text, encoding, { addBOM: false }))
 }
 
+/** iconv-lite would write the sign for an undecodable byte as one of a code page's unused bytes. */
+function encodeTyped(text: string, encoding: string): Uint8Array {
+  return encodeAs(encoding.startsWith('utf') ? text : text.replaceAll(UNDECODABLE, '?'), encoding)
+}
+
 function mapBytes(bytes: Uint8Array, codePage: string | undefined): MappedBytes {
   const { raw, start, format } = decodeRaw(bytes, codePage)
   const text = withLineFeeds(raw)
@@ -74,7 +79,7 @@ function editedParts(mapped: MappedBytes, changes: readonly TextChange[]): Uint8
   let kept = 0
   for (const { from, to, insert } of changes) {
     const inserted = insert.includes('\n') ? insert.replaceAll('\n', lineEndingNear(mapped, from)) : insert
-    parts.push(bytesOf(mapped, kept, from), encodeAs(inserted, mapped.encoding))
+    parts.push(bytesOf(mapped, kept, from), encodeTyped(inserted, mapped.encoding))
     kept = to
   }
   return [...parts, bytesOf(mapped, kept, mapped.text.length)]
@@ -85,7 +90,7 @@ function bytesOf({ bytes, offsets }: MappedBytes, from: number, to: number): Uin
 }
 
 function lineEndingNear(mapped: MappedBytes, offset: number): string {
-  const next = mapped.text.indexOf('\n', offset)
+  const next = mapped.text.indexOf('\n', offset - 1)
   const at = next < 0 ? mapped.text.lastIndexOf('\n') : next
   return at < 0 ? '\n' : decodeAs(bytesOf(mapped, at, at + 1), mapped.encoding)
 }

@@ -37,7 +37,8 @@ const TOKEN =
 const KINDS_BY_GROUP = ['name', 'number', 'logical', 'operator'] as const
 const PRAGMA = /^\s*[!*c](?:\$|(?:dec|dir|ms|gcc)\$)/i
 const ASSIGNED = /\s*(?:\((?:[^()]|\([^()]*\))*\)\s*){0,2}(?:=(?!=)|%)/y
-const TAKES_A_NAME = /^(?:call|program|subroutine|function|entry|external|common|dimension|save|data|do|exit|cycle)$/
+const TAKES_NAMES = /^(?:call|program|external|common|dimension|save|data|namelist|do|exit|cycle|print|read|write)$/
+const OPENS_PROCEDURE = /^(?:subroutine|function|entry)$/
 const FOLLOWS_DO = /^(?:while|concurrent)$/
 const FOLLOWS_A_TYPE = /^(?:function|precision|complex|is|default|recursive|pure|elemental)$/
 
@@ -85,13 +86,17 @@ function followSign(sign: string, state: FortranState): void {
   if (sign === '(') state.depth++
   else if (sign === ')') state.depth = Math.max(0, state.depth - 1)
   else if (state.depth > 0) return
-  else if (sign === '=' || sign === '=>' || sign === '::') state.inOperands = true
-  else if (sign === ',' && state.keyword !== '') state.keyword = ','
+  else if (sign === '=' || sign === '=>' || sign === '::' || (sign === ':' && state.keyword === 'only')) {
+    state.inOperands = true
+  } else if (sign === ',' && !TAKES_NAMES.test(state.keyword)) state.keyword = ''
 }
 
 function wordKind(word: string, code: string, end: number, state: FortranState): FortranTokenKind {
   const isKeyword = (KEYWORDS.has(word) || TYPE_WORDS.has(word)) && standsAsKeyword(word, code, end, state)
-  if (state.depth === 0) state.keyword = isKeyword ? word : ''
+  if (state.depth === 0) {
+    state.inOperands ||= !isKeyword && (TYPE_WORDS.has(state.keyword) || TAKES_NAMES.test(state.keyword))
+    state.keyword = isKeyword ? word : ''
+  }
   if (!isKeyword) return 'name'
   return TYPE_WORDS.has(word) ? 'type' : 'keyword'
 }
@@ -102,6 +107,6 @@ function standsAsKeyword(word: string, code: string, end: number, state: Fortran
   ASSIGNED.lastIndex = end
   if (ASSIGNED.test(code)) return false
   if (TYPE_WORDS.has(state.keyword)) return FOLLOWS_A_TYPE.test(word)
-  if (TAKES_A_NAME.test(state.keyword)) return state.keyword === 'do' && FOLLOWS_DO.test(word)
-  return true
+  if (state.keyword === 'do') return FOLLOWS_DO.test(word)
+  return !TAKES_NAMES.test(state.keyword) && !OPENS_PROCEDURE.test(state.keyword)
 }

@@ -11,18 +11,20 @@ const BYTE_ORDER_MARKS = [
   { encoding: 'utf-16be', bytes: [0xfe, 0xff] },
 ]
 
-/**
- * What text in each code page tends to look like, by the rule that a wrong reading gives odd signs inside words and
- * lone letters of a foreign script. A tie goes to the earlier page.
- */
-const LATIN_WORDS = /(?<=[A-Za-z])[À-ÖØ-öø-ÿ]{1,2}(?![À-ÿ])|(?<![À-ÿ])[À-ÖØ-öø-ÿ]{1,2}(?=[A-Za-z])/
+const ACCENTS_IN_WORDS = /(?<=[A-Za-z])[À-ÖØ-öø-ÿ]{1,2}(?![À-ÿ])|(?<![À-ÿ])(?:[À-ÖØ-Þ](?=[A-Z])|[À-ÖØ-öø-ÿ](?=[a-z]))/
+const WINDOWS_SIGNS = /(?<![^\s\w(])[°±²³µ·×©§€£à–—…‘’“”](?![^\s\w.,)])/
+const DOS_SIGNS = /[─-▓]{3,}|(?<!\S)[│║à](?!\S)|(?<![^\s\w(])[°±²µ](?![^\s\w.,)])/
+const JAPANESE_WORDS = /[、-ヿ一-鿿！-～]{2,}/
+const RUSSIAN_WORDS = /(?<!\p{L})(?=\p{L}*[аеиоАЕИО])(?:[А-Я]?[а-я]{3,}|[А-Я]{4,})(?!\p{L})/u
+
+/** What real text looks like in each code page. The one that accounts for most bytes wins; of equals, the first. */
 const CODE_PAGES = [
-  { name: 'windows-1252', likely: [LATIN_WORDS, /(?<![^\s\w(])[°±²³µ·×©§€£à–—…‘’“”](?![^\s\w.,)])/] },
-  { name: 'cp437', likely: [LATIN_WORDS, /[─-▓]{3,}|(?<!\S)[│║à](?!\S)|(?<![^\s\w(])[°±²µ](?![^\s\w.,)])/] },
-  { name: 'cp850', likely: [LATIN_WORDS] },
-  { name: 'shift_jis', likely: [/[、-ヿ一-鿿！-～]{2,}/], bytesPerCharacter: 2 },
-  { name: 'windows-1251', likely: [/(?<![\p{L}])(?:[А-Я]?[а-я]{3,}|[А-Я]{4,})(?![\p{L}])/u], needs: /[аеиоАЕИО]/ },
-  { name: 'cp866', likely: [/(?<![\p{L}])(?:[А-Я]?[а-я]{3,}|[А-Я]{4,})(?![\p{L}])/u], needs: /[аеиоАЕИО]/ },
+  { name: 'windows-1252', likely: [ACCENTS_IN_WORDS, WINDOWS_SIGNS] },
+  { name: 'cp437', likely: [ACCENTS_IN_WORDS, DOS_SIGNS] },
+  { name: 'cp850', likely: [ACCENTS_IN_WORDS] },
+  { name: 'shift_jis', likely: [JAPANESE_WORDS], bytesPerCharacter: 2 },
+  { name: 'windows-1251', likely: [RUSSIAN_WORDS] },
+  { name: 'cp866', likely: [RUSSIAN_WORDS] },
 ]
 
 export function decodeAs(bytes: Uint8Array, encoding: string): string {
@@ -62,7 +64,6 @@ export function guessEncoding(bytes: Uint8Array, asUtf8: string): string {
 }
 
 function score(text: string, page: (typeof CODE_PAGES)[number]): number {
-  if (page.needs && !page.needs.test(text)) return 0
   const likely = page.likely.reduce((sum, pattern) => sum + lengthOfMatches(text, pattern), 0)
   return likely * (page.bytesPerCharacter ?? 1) - 2 * lengthOfMatches(text, /\ufffd+/)
 }

@@ -25,12 +25,14 @@ export function guessForm(text: string): SourceForm | undefined {
 
 /** The form that a file's extension gives, unless the text can only be in the other. */
 export function confirmForm(text: string, expected: SourceForm): SourceForm {
-  let found = expected
+  let against = 0
   for (const form of formSigns(text)) {
     if (form === expected) return expected
-    found = form
+    against++
   }
-  return found !== expected && FORM_DIRECTIVE.test(text) ? expected : found
+  // One statement that starts too far left is a slip, and the compiler should say so.
+  if (against < (expected === 'fixed' ? 2 : 1) || FORM_DIRECTIVE.test(text)) return expected
+  return expected === 'fixed' ? 'free' : 'fixed'
 }
 
 /** One form for each line that is valid in that form alone. */
@@ -40,6 +42,8 @@ function* formSigns(text: string): Generator<SourceForm> {
     if (/^\s*(?:!|$)/.test(line)) continue
     const sign: SourceForm | undefined = continued ? signAfterAmpersand(line) : signOf(line)
     if (sign) yield sign
+    // The line that ended in `&` is one too.
+    if (sign && continued) yield sign
     continued = sign !== 'fixed' && FINAL_AMPERSAND.test(line)
   }
 }

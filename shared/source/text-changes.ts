@@ -8,29 +8,58 @@ const MAX_DIFFERENCES = 1000
 
 /** Small edits, in order, that turn one text into another. */
 export function textChanges(before: string, after: string): TextChange[] {
-  return changedLines(before, after).flatMap(({ from, to, insert }) => {
-    const [old, fresh] = [before.slice(from, to), insert]
-    if (old === '' || fresh === '') return [{ from, to, insert }]
-    return changesBetween([...old], [...fresh], from) ?? [{ from, to, insert }]
+  return changedLines(linesOf(before), linesOf(after), 0).flatMap((change) => {
+    const old = before.slice(change.from, change.to)
+    if (old === '' || change.insert === '') return change
+    return changesBetween([...old], [...change.insert], change.from) ?? change
   })
 }
 
-function changedLines(before: string, after: string): TextChange[] {
-  const [old, fresh] = [before.split(/(?<=\n)/), after.split(/(?<=\n)/)]
-  const changes = changesBetween(old, fresh, 0) ?? [{ from: 0, to: before.length, insert: after }]
-  return changes.flatMap((change) => lineByLine(before, change))
+function linesOf(text: string): string[] {
+  return text.split(/(?<=\n)/)
 }
 
-/** A block that keeps its number of lines was most likely edited line by line, as by a search and replace. */
-function lineByLine(before: string, change: TextChange): TextChange[] {
-  const old = before.slice(change.from, change.to).split(/(?<=\n)/)
-  const fresh = change.insert.split(/(?<=\n)/)
-  if (old.length !== fresh.length) return [change]
-  let to = change.from
-  return old.flatMap((line, index) => {
+function changedLines(old: string[], fresh: string[], start: number): TextChange[] {
+  const anchor = old.length + fresh.length > MAX_DIFFERENCES ? middleAnchor(old, fresh) : undefined
+  if (anchor) {
+    const rest = start + old.slice(0, anchor.old + 1).join('').length
+    return [
+      ...changedLines(old.slice(0, anchor.old), fresh.slice(0, anchor.fresh), start),
+      ...changedLines(old.slice(anchor.old + 1), fresh.slice(anchor.fresh + 1), rest),
+    ]
+  }
+  const changes = changesBetween(old, fresh, start)
+  if (!changes) return lineByLine(old, fresh, start)
+  const text = old.join('')
+  return changes.flatMap((change) => {
+    const [removed, added] = [linesOf(text.slice(change.from - start, change.to - start)), linesOf(change.insert)]
+    // A block that keeps its number of lines was most likely edited line by line.
+    return removed.length === added.length ? lineByLine(removed, added, change.from) : change
+  })
+}
+
+/** A line that each side has exactly once is almost surely untouched, so long texts can be halved there. */
+function middleAnchor(old: string[], fresh: string[]): { old: number; fresh: number } | undefined {
+  const inFresh = uniqueLines(fresh)
+  const anchors = [...uniqueLines(old)].flatMap(([line, index]) => {
+    const partner = inFresh.get(line)
+    return partner === undefined ? [] : { old: index, fresh: partner }
+  })
+  return anchors[anchors.length >> 1]
+}
+
+function uniqueLines(lines: readonly string[]): Map<string, number> {
+  const lastIndex = new Map(lines.map((line, index) => [line, index]))
+  for (const [index, line] of lines.entries()) if (lastIndex.get(line) !== index) lastIndex.delete(line)
+  return lastIndex
+}
+
+function lineByLine(old: string[], fresh: string[], start: number): TextChange[] {
+  let to = start
+  return Array.from({ length: Math.max(old.length, fresh.length) }).flatMap((_, index) => {
+    const [line, insert] = [old[index] ?? '', fresh[index] ?? '']
     to += line.length
-    const insert = fresh[index] ?? ''
-    return insert === line ? [] : [{ from: to - line.length, to, insert }]
+    return insert === line ? [] : { from: to - line.length, to, insert }
   })
 }
 
