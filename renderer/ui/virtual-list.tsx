@@ -48,7 +48,7 @@ export function VirtualList<Item>(props: VirtualListProps<Item>): ReactElement {
 
   useEffect(() => setActiveKey(selectedKey), [selectedKey])
   const shownKey = active < 0 ? undefined : activeKey
-  // biome-ignore lint/correctness/useExhaustiveDependencies: rows that come and go above it must not scroll the list
+  // Not on a change of index: rows that come and go above must not scroll the list.
   useEffect(() => {
     if (shownKey !== undefined) virtualizer.scrollToIndex(active)
   }, [shownKey])
@@ -60,6 +60,12 @@ export function VirtualList<Item>(props: VirtualListProps<Item>): ReactElement {
     props.onSelect?.(item)
   }
 
+  function parentOf(item: Item): number {
+    const level = (row: Item): number => treeItem?.(row)['aria-level'] ?? 1
+    const parent = items.findLastIndex((row, index) => index < active && level(row) < level(item))
+    return parent < 0 ? active : parent
+  }
+
   function handleKey(event: KeyboardEvent): void {
     if (event.ctrlKey || event.metaKey || event.altKey) return
     const item = items[active]
@@ -68,6 +74,7 @@ export function VirtualList<Item>(props: VirtualListProps<Item>): ReactElement {
     const page = Math.floor(event.currentTarget.clientHeight / rowHeight)
     const step = stepFor(event.key, page, items.length)
     if (step !== undefined) moveTo(active + step)
+    else if (event.key === 'ArrowLeft' && item !== undefined && treeItem) moveTo(parentOf(item))
     else if (item !== undefined && (event.key === 'Enter' || event.key === ' ')) props.onActivate?.(item)
     else return
     event.preventDefault()

@@ -1,0 +1,49 @@
+import { desktop, request } from '../service'
+import { openDialog, type PathQuestion } from '../state/dialogs'
+import { flushLayout } from '../state/layout'
+import { notify, reportFailure } from '../state/notices'
+import { receiveWorkspace } from '../state/workspace'
+
+/** Asks with the system's dialog or, in a browser, our own. `onPick` is not called if the user cancels. */
+export async function pickPath(question: PathQuestion, onPick: (path: string) => void): Promise<void> {
+  if (!desktop) return openDialog('picker', { ...question, onPick })
+  const path = await request('app.pick', question)
+  if (path !== null) onPick(path)
+}
+
+export function chooseFolder(): Promise<void> {
+  return pickPath({ kind: 'folder', title: 'Open a folder' }, openFolder)
+}
+
+export function openFolder(folder: string): void {
+  flushLayout()
+  request('workspace.open', { folder }).then(receiveWorkspace, reportFailure)
+}
+
+export function openExample(id: string): void {
+  flushLayout()
+  request('workspace.openExample', { id }).then(receiveWorkspace, reportFailure)
+}
+
+export async function closeFolder(): Promise<void> {
+  flushLayout()
+  await request('workspace.close', {})
+}
+
+/** Left alone, a drop would replace the page with the dropped file. */
+export function acceptDroppedFolders(): void {
+  const holdsFiles = (event: DragEvent): boolean => event.dataTransfer?.types.includes('Files') ?? false
+  addEventListener('dragover', (event) => holdsFiles(event) && event.preventDefault())
+  addEventListener(
+    'drop',
+    (event) => {
+      const file = event.dataTransfer?.files[0]
+      if (!file) return
+      event.preventDefault()
+      event.stopPropagation()
+      if (desktop) openFolder(desktop.pathOf(file))
+      else notify({ severity: 'info', message: 'A browser does not tell where a dropped folder is. Use Open Folder.' })
+    },
+    { capture: true },
+  )
+}

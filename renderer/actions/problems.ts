@@ -1,0 +1,64 @@
+import type { Diagnostic, Fix, LogLink } from '@shared/diagnostics/types'
+import { openDiagnostic, openFile } from '../editor/navigation'
+import { request } from '../service'
+import { optionEdits, targetEdits } from '../settings/config-edits'
+import { openDialog } from '../state/dialogs'
+import { showPane } from '../state/layout'
+import { loadLog, useLog } from '../state/log'
+import { notify } from '../state/notices'
+import { setCurrentProblem, useProblems } from '../state/problems'
+import { useWorkspace } from '../state/workspace'
+import { build, withTarget } from './build'
+
+export function visitProblem(problem: Diagnostic): void {
+  setCurrentProblem(problem)
+  if (problem.file === undefined || problem.ambiguity) showPane('problems')
+  else openDiagnostic(problem)
+}
+
+export function stepThroughProblems(step: 1 | -1): void {
+  const { problems, current } = useProblems.getState()
+  const position = current ? problems.indexOf(current) : -1
+  const next = position < 0 ? problems.at(step > 0 ? 0 : -1) : problems.at((position + step) % problems.length)
+  showPane('problems')
+  if (next) visitProblem(next)
+}
+
+/** A link leads to its problem's own place, or to that of one of its notes or frames. */
+export function followLink({ target, diagnostic }: LogLink): void {
+  const own = target.file === diagnostic.file && target.line === diagnostic.line
+  if (own || diagnostic.ambiguity) {
+    visitProblem(diagnostic)
+    return
+  }
+  setCurrentProblem(diagnostic)
+  openFile(target.file, target)
+}
+
+/** Says which file here an ambiguous path means. In a log, that settles every message that names it. */
+export async function settleAmbiguity(problem: Diagnostic, file: string): Promise<void> {
+  const { log } = useLog.getState()
+  if (log && problem.ambiguity) await loadLog({ ...log, choices: { ...log.choices, [problem.ambiguity.path]: file } })
+  const settled = useProblems.getState().problems.find((p) => p.file === file && p.message === problem.message)
+  if (settled && !settled.ambiguity) visitProblem(settled)
+  else openFile(file, { line: problem.line ?? 1 })
+}
+
+export function applyFix(fix: Fix): void {
+  if (fix.kind === 'edit') {
+    openDialog('fix', fix)
+    return
+  }
+  withTarget(async () => {
+    const { workspace, index, selection } = useWorkspace.getState()
+    const target = index?.targets.find(({ name }) => name === selection.target)
+    if (!workspace || !target) return
+    const edits = optionEdits(workspace.config.targets?.[target.name] ?? {}, fix.options)
+    await request('project.edit', { edits: targetEdits(workspace.config, target, edits) })
+    notify({
+      severity: 'info',
+      message: `The setting is saved for ${target.name} in fortlens.json.`,
+      action: { title: 'Build again', run: () => build({ rebuild: false }) },
+    })
+  })
+}

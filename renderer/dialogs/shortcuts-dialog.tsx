@@ -1,0 +1,34 @@
+import type { ReactElement } from 'react'
+import { COMMANDS, describeKeys, onMac } from '../commands/keys'
+import type { DialogProps } from '../state/dialogs'
+import { Button } from '../ui/button'
+import { Dialog } from '../ui/dialog'
+import styles from './dialogs.module.css'
+
+const SHORTCUTS = [
+  ...COMMANDS.flatMap(([, { menu, title, keys }]) => (keys ? [{ section: menu as string, title, keys }] : [])),
+  { section: 'Go', title: 'Next Part of the Window', keys: 'F6' },
+  { section: 'Go', title: 'Previous Part of the Window', keys: 'Shift+F6' },
+  { section: 'Terminal', title: 'Copy the Selection', keys: 'CmdOrCtrl+C' },
+  { section: 'Terminal', title: 'Paste', keys: 'CmdOrCtrl+V' },
+  { section: 'Terminal', title: onMac ? 'Interrupt' : 'Interrupt (with no selection)', keys: 'Ctrl+C' },
+]
+
+export default function ShortcutsDialog({ onClose }: DialogProps<'shortcuts'>): ReactElement {
+  return (
+    <Dialog title="Keyboard shortcuts" footer={<Button onClick={onClose}>Done</Button>} onClose={onClose}>
+      <div className={styles.columns}>
+        {[...new Set(SHORTCUTS.map(({ section }) => section))].map((name) => (
+          <section key={name}>
+            <h3 className={styles.heading}>{name}</h3>
+            {SHORTCUTS.filter(({ section }) => section === name).map(({ title, keys }) => (
+              <p key={title} className={styles.shortcut}>
+                {title.replace('…', '')} <kbd>{describeKeys(keys)}</kbd>
+              </p>
+            ))}
+          </section>
+        ))}
+      </div>
+    </Dialog>
+  )
+}

@@ -1,0 +1,65 @@
+import type { Diagnostic, Note, Via } from '@shared/diagnostics/types'
+import { Lightbulb } from 'lucide-react'
+import type { ReactElement } from 'react'
+import { applyFix, settleAmbiguity } from '../actions/problems'
+import { reportFailure } from '../state/notices'
+import { Button } from '../ui/button'
+import { PlaceLink } from '../ui/place-link'
+import rows from '../ui/rows.module.css'
+import styles from './problems.module.css'
+
+const VIA_WORDS: Record<Via['kind'], (name: string) => string> = {
+  macro: (name) => `From the macro ${name}`,
+  include: () => 'Included from',
+  generated: () => 'In the generated file',
+  frame: (name) => `Called from ${name}`,
+}
+
+/** All that is known of one problem: how the text got there, the compiler's notes, and what can be done. */
+export function ProblemDetails({ problem }: { problem: Diagnostic }): ReactElement {
+  const { message, code, file, exact, via, notes = [], explainedBy, fix, ambiguity } = problem
+  const steps: Note[] = [
+    ...(file === undefined || ambiguity
+      ? []
+      : [{ ...problem, message: exact ? 'At' : 'Probably at (the position is a guess)' }]),
+    ...via.map((step) => ({ ...step, message: VIA_WORDS[step.kind](step.name ?? '') })),
+    ...notes,
+    ...(explainedBy ? [{ ...explainedBy, message: `Likely cause: ${explainedBy.message}` }] : []),
+  ]
+
+  return (
+    // biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls, and may hold nothing else to focus
+    <section className={styles.details} aria-label="Problem details" tabIndex={0}>
+      <p className={styles.message}>
+        {message} {code && <span className={rows.detail}>{code}</span>}
+      </p>
+      {fix && (
+        <Button className={styles.fix} icon={Lightbulb} onClick={() => applyFix(fix)}>
+          {fix.kind === 'edit' ? `${fix.title}…` : fix.title}
+        </Button>
+      )}
+      {ambiguity && (
+        <fieldset className={styles.choices}>
+          <legend>
+            Several files here could be <code>{ambiguity.path}</code>. Which is it?
+          </legend>
+          {ambiguity.candidates.map((path) => (
+            <Button key={path} onClick={() => settleAmbiguity(problem, path).catch(reportFailure)}>
+              {path}
+            </Button>
+          ))}
+        </fieldset>
+      )}
+      <ol className={styles.steps}>
+        {steps.map((step, position) => (
+          <li key={`${position}:${step.message}`}>
+            {step.message}{' '}
+            {step.file && (
+              <PlaceLink file={step.file} line={step.line} column={step.column} endColumn={step.endColumn} />
+            )}
+          </li>
+        ))}
+      </ol>
+    </section>
+  )
+}

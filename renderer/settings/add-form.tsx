@@ -1,0 +1,27 @@
+import { Plus } from 'lucide-react'
+import { type ReactElement, useState } from 'react'
+import { Button } from '../ui/button'
+import { InlineForm } from '../ui/form'
+import { TextField } from '../ui/text-field'
+
+interface AddFormProps {
+  label: string
+  placeholder: string
+  /** Resolves to whether it was added. */
+  onAdd(text: string): Promise<boolean>
+}
+
+export function AddForm({ label, placeholder, onAdd }: AddFormProps): ReactElement {
+  const [text, setText] = useState('')
+  async function add(): Promise<void> {
+    if (text.trim() && (await onAdd(text.trim()))) setText((now) => (now === text ? '' : now))
+  }
+  return (
+    <InlineForm onSubmit={add}>
+      <TextField mono label={label} placeholder={placeholder} value={text} onChange={setText} />
+      <Button type="submit" icon={Plus} aria-label={`Add: ${label}`}>
+        Add
+      </Button>
+    </InlineForm>
+  )
+}

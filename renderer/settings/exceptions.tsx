@@ -1,0 +1,82 @@
+import { entryOf } from '@shared/memo'
+import type { CompileOptions, TargetConfig } from '@shared/project/schema'
+import type { ReactElement } from 'react'
+import { useWorkspace } from '../state/workspace'
+import { Field, Help } from '../ui/form'
+import { Select } from '../ui/select'
+import { AddForm } from './add-form'
+import { Card } from './card'
+import { DefinesField } from './defines-field'
+import { type Scope, set, within } from './scope'
+import { Settings } from './setting'
+import { COMPILING, LINKING, PREPROCESSING } from './target-settings'
+
+type ByProfile = Pick<TargetConfig, 'profiles'>
+
+function AllOptions({ scope }: { scope: Scope<CompileOptions> }): ReactElement {
+  return (
+    <>
+      <DefinesField scope={scope} />
+      <Settings scope={scope} settings={[...PREPROCESSING, ...COMPILING]} />
+    </>
+  )
+}
+
+/** A card that has just been added is empty, and opens to be filled in. */
+function cardFor(options: object): { summary: string; startsOpen: boolean } {
+  const keys = Object.keys(options)
+  return { summary: keys.join(', '), startsOpen: keys.length === 0 }
+}
+
+export function ProfileExceptions({ scope, links }: { scope: Scope<ByProfile>; links?: boolean }): ReactElement {
+  const profiles = useWorkspace(({ workspace }) => workspace?.profiles) ?? []
+  const unused = profiles.filter(({ name }) => !entryOf(scope.values.profiles, name))
+  return (
+    <>
+      <Field label="For one profile" help="Settings that apply only under that compiler, on top of the others.">
+        <Select
+          label="For one profile"
+          value=""
+          options={[
+            { value: '', label: 'Add settings for…' },
+            ...unused.map(({ name, title }) => ({ value: name, label: title })),
+          ]}
+          onChange={(name) => set(scope, ['profiles', name], {})}
+        />
+      </Field>
+      {Object.entries(scope.values.profiles ?? {}).map(([name, options]) => {
+        const inner = within(scope, ['profiles', name], options)
+        const title = profiles.find((profile) => profile.name === name)?.title ?? name
+        return (
+          <Card key={name} title={title} {...cardFor(options)} onRemove={() => set(inner, [])}>
+            <AllOptions scope={inner} />
+            {links && <Settings scope={inner} settings={LINKING} />}
+          </Card>
+        )
+      })}
+    </>
+  )
+}
+
+export function FileExceptions({ scope }: { scope: Scope<TargetConfig> }): ReactElement {
+  const { files } = scope.values
+  const add = async (pattern: string): Promise<boolean> =>
+    Boolean(entryOf(files, pattern)) || set(scope, ['files', pattern], {})
+  return (
+    <>
+      <Field label="For some files">
+        <AddForm label="File or pattern" placeholder="src/old/** or one file's path" onAdd={add} />
+        <Help>Settings that apply only to the files that match, on top of the others.</Help>
+      </Field>
+      {Object.entries(files ?? {}).map(([pattern, options]) => {
+        const inner = within(scope, ['files', pattern], options)
+        return (
+          <Card key={pattern} title={pattern} {...cardFor(options)} onRemove={() => set(inner, [])}>
+            <AllOptions scope={inner} />
+            <ProfileExceptions scope={inner} />
+          </Card>
+        )
+      })}
+    </>
+  )
+}

@@ -1,0 +1,48 @@
+import type { TextEdit } from '@shared/source/types'
+import { flushSync } from 'react-dom'
+import { create } from 'zustand'
+
+export interface PathQuestion {
+  kind: 'folder' | 'file'
+  title: string
+}
+
+/** Each dialog by name, and what it is told. */
+export interface DialogInputs {
+  quickOpen: { query: string }
+  target: { purpose: 'view' | 'build'; onPick(target: string | undefined): void }
+  picker: PathQuestion & { onPick(path: string): void }
+  settings: { target?: string; profile?: string }
+  fix: { title: string; edits: TextEdit[] }
+  runArguments: object
+  preferences: object
+  compilers: object
+  buildCommands: object
+  import: object
+  log: object
+  shortcuts: object
+}
+
+export type DialogName = keyof DialogInputs
+export type DialogProps<Name extends DialogName> = DialogInputs[Name] & { onClose(): void }
+
+export interface OpenDialog<Name extends DialogName = DialogName> {
+  name: Name
+  input: DialogInputs[Name]
+}
+
+/** The last is on top. */
+export const useDialogs = create<{ dialogs: OpenDialog[] }>(() => ({ dialogs: [] }))
+
+export function openDialog<Name extends DialogName>(name: Name, input: DialogInputs[Name]): void {
+  useDialogs.setState(({ dialogs }) => ({ dialogs: [...without(dialogs, name), { name, input }] }))
+}
+
+/** Takes effect at once, so that the caller can go on to move the keyboard elsewhere. */
+export function closeDialog(name: DialogName): void {
+  flushSync(() => useDialogs.setState(({ dialogs }) => ({ dialogs: without(dialogs, name) })))
+}
+
+function without(dialogs: OpenDialog[], name: DialogName): OpenDialog[] {
+  return dialogs.filter((dialog) => dialog.name !== name)
+}

@@ -1,0 +1,83 @@
+import { X } from 'lucide-react'
+import { type ReactElement, type ReactNode, useState } from 'react'
+import { runCommand } from '../commands/registry'
+import { openDiagnostic } from '../editor/navigation'
+import { useRequest } from '../hooks/use-request'
+import { useConnection } from '../service'
+import { savedLayout, saveLayout } from '../state/layout'
+import { noteFilesChanged, useWorkspace } from '../state/workspace'
+import { Button } from '../ui/button'
+import { IconButton } from '../ui/icon-button'
+import { Message } from '../ui/message'
+import styles from './workbench.module.css'
+
+export function ConnectionBanner(): ReactNode {
+  if (!useConnection(({ lost }) => lost)) return null
+  return (
+    <div className={styles.banners}>
+      <Message
+        severity="warning"
+        message="Not connected to Fortlens. Trying again; keep this page open and what you type is kept. If “fortlens serve” was restarted, open the address that it printed."
+      />
+    </div>
+  )
+}
+
+export function ProjectBanners(): ReactElement {
+  return (
+    <div className={styles.banners}>
+      <BrokenProjectFile />
+      <IndexFailure />
+      <ImportOffer />
+    </div>
+  )
+}
+
+function BrokenProjectFile(): ReactNode {
+  const problem = useWorkspace(({ workspace }) => workspace?.configProblems.find((p) => p.severity === 'error'))
+  if (!problem) return null
+  return (
+    <Message
+      severity="error"
+      message={`The project's settings are not in use. ${problem.file}:${problem.line}: ${problem.message}`}
+    >
+      <Button onClick={() => openDiagnostic(problem)}>Open at the mistake</Button>
+    </Message>
+  )
+}
+
+function IndexFailure(): ReactNode {
+  const failure = useWorkspace(({ indexFailure }) => indexFailure)
+  if (!failure) return null
+  return (
+    <Message severity="warning" message={`The targets could not be worked out. ${failure}`}>
+      <Button onClick={noteFilesChanged}>Try again</Button>
+    </Message>
+  )
+}
+
+function ImportOffer(): ReactNode {
+  const [declined, setDeclined] = useState(() => savedLayout('importDeclined') === true)
+  const unconfigured = useWorkspace(
+    ({ workspace }) =>
+      workspace?.configProblems.length === 0 && Object.keys(workspace.config.targets ?? {}).length === 0,
+  )
+  const [first, ...others] = useRequest('project.buildFiles', unconfigured && !declined ? {} : null).value ?? []
+  if (!first) return null
+
+  function decline(): void {
+    saveLayout('importDeclined', true)
+    setDeclined(true)
+  }
+
+  const found = others.length > 0 ? `${first.path} and ${others.length} more` : first.path
+  return (
+    <Message
+      severity="info"
+      message={`This folder has its own build (${found}). Import it to see the code with the macros and include folders that it really uses.`}
+    >
+      <Button onClick={() => runCommand('project.import')}>Import…</Button>
+      <IconButton icon={X} label="Do not offer this again" onClick={decline} />
+    </Message>
+  )
+}

@@ -1,0 +1,35 @@
+/** The parts of the window that F6 steps through; each is marked with `data-region`. */
+export type Region = 'toolbar' | 'side' | 'editor' | 'why' | 'bottom' | 'status'
+
+/** Where the keyboard should land in a region, the best first. */
+const ENTRANCES = [
+  '[data-autofocus]',
+  '.cm-content',
+  '.xterm textarea',
+  'input',
+  '[role="tree"], [role="listbox"]',
+  'button:enabled:not([tabindex="-1"])',
+]
+
+function enter(region: Element): boolean {
+  const candidates = ENTRANCES.flatMap((selector) => [...region.querySelectorAll<HTMLElement>(selector)])
+  const entrance = candidates.find((element) => element.offsetParent !== null)
+  entrance?.focus()
+  if (entrance instanceof HTMLInputElement) entrance.select()
+  return entrance !== undefined
+}
+
+/** Waits a frame, by which time a pane that has just been asked for is on screen. */
+export function focusRegion(name: Region): void {
+  requestAnimationFrame(() => {
+    const region = document.querySelector(`[data-region="${name}"]`)
+    if (region) enter(region)
+  })
+}
+
+export function focusNextRegion(step: 1 | -1): void {
+  const regions = [...document.querySelectorAll('[data-region]')]
+  if (step < 0) regions.reverse()
+  const next = regions.findIndex((region) => region.contains(document.activeElement)) + 1
+  ;[...regions.slice(next), ...regions.slice(0, next)].some(enter)
+}

@@ -1,0 +1,45 @@
+import { Activity, type ComponentType, type ReactElement } from 'react'
+import { withKeys } from '../commands/keys'
+import { FilesPane } from '../files/files-pane'
+import { IncludesPane } from '../includes/includes-pane'
+import { MacrosPane } from '../macros/macros-pane'
+import { SearchPane } from '../search/search-pane'
+import { SIDE_PANES, type SidePane, showPane, usePanes } from '../state/layout'
+import { TargetsPane } from '../targets/targets-pane'
+import { ErrorBoundary } from '../ui/error-boundary'
+import { Tabs } from '../ui/tabs'
+import styles from './workbench.module.css'
+
+const PANES: Record<SidePane, { title: string; Pane: ComponentType }> = {
+  files: { title: 'Files', Pane: FilesPane },
+  search: { title: 'Search', Pane: SearchPane },
+  macros: { title: 'Macros', Pane: MacrosPane },
+  includes: { title: 'Includes', Pane: IncludesPane },
+  targets: { title: 'Targets', Pane: TargetsPane },
+}
+
+const TABS = SIDE_PANES.map((id) => ({ id, content: PANES[id].title, title: withKeys(PANES[id].title, `pane.${id}`) }))
+
+/** A hidden pane keeps what was typed in it, but asks the service nothing. */
+export function SideBar(): ReactElement {
+  const selected = usePanes(({ side }) => side)
+  return (
+    <>
+      <div className={styles.sideTabs}>
+        <Tabs label="Side bar" tabs={TABS} selected={selected} onSelect={showPane} />
+      </div>
+      {SIDE_PANES.map((id) => {
+        const { title, Pane } = PANES[id]
+        return (
+          <Activity key={id} mode={id === selected ? 'visible' : 'hidden'}>
+            <div className={styles.pane} role="tabpanel" aria-label={title}>
+              <ErrorBoundary name={`The ${title} pane`}>
+                <Pane />
+              </ErrorBoundary>
+            </div>
+          </Activity>
+        )
+      })}
+    </>
+  )
+}

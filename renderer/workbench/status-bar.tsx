@@ -1,0 +1,100 @@
+import type { Task } from '@shared/api/app'
+import { CircleCheck, X } from 'lucide-react'
+import type { ReactElement, ReactNode } from 'react'
+import { runCommand } from '../commands/registry'
+import { EditorStatus } from '../editor/editor-status'
+import { request } from '../service'
+import { useApp } from '../state/app'
+import { useBuild } from '../state/build'
+import { showPane } from '../state/layout'
+import { reportFailure } from '../state/notices'
+import { useProblems } from '../state/problems'
+import { ErrorBoundary } from '../ui/error-boundary'
+import { SeverityIcon } from '../ui/severity-icon'
+import { Spinner } from '../ui/spinner'
+import { count } from '../ui/wording'
+import { describeMemory, describeProgress, describeResult } from './build-status'
+import styles from './status-bar.module.css'
+
+export function StatusBar(): ReactElement {
+  const tasks = useApp((state) => state.tasks)
+  return (
+    <footer className={styles.bar} data-region="status">
+      <ProblemCounts />
+      <div className={styles.editor}>
+        <ErrorBoundary name="The status bar" fallback={() => null}>
+          <EditorStatus />
+        </ErrorBoundary>
+      </div>
+      {tasks.map((task) => (
+        <TaskStatus key={task.id} {...task} />
+      ))}
+      <Memory />
+      <div role="status" aria-label="Build">
+        <BuildStatus />
+      </div>
+    </footer>
+  )
+}
+
+function ProblemCounts(): ReactElement {
+  const problems = useProblems((state) => state.problems)
+  const errors = problems.filter(({ severity }) => severity === 'error').length
+  const warnings = problems.filter(({ severity }) => severity === 'warning').length
+  const label = `${count(errors, 'error')}, ${count(warnings, 'warning')}`
+  return (
+    <button
+      type="button"
+      className={styles.item}
+      aria-label={label}
+      title={label}
+      onClick={() => runCommand('pane.problems')}
+    >
+      <SeverityIcon severity="error" /> {errors} <SeverityIcon severity="warning" /> {warnings}
+    </button>
+  )
+}
+
+function Meter({ label, done, total }: { label: string; done: number; total: number }): ReactElement {
+  return total > 0 ? <progress aria-label={label} value={done} max={total} /> : <Spinner />
+}
+
+function TaskStatus({ id, title, done, total }: Task): ReactElement {
+  const cancel = (): Promise<void> => request('task.cancel', { id }).catch(reportFailure)
+  return (
+    <button type="button" className={styles.item} aria-label={`Cancel: ${title}`} title="Cancel" onClick={cancel}>
+      <Meter label={title} done={done} total={total} /> {title} <X size={13} />
+    </button>
+  )
+}
+
+function Memory(): ReactNode {
+  const memory = useBuild(({ result }) => result?.memory)
+  if (!memory) return null
+  return (
+    <span className={styles.item}>
+      Flash {describeMemory(memory.flash)} · RAM {describeMemory(memory.ram)}
+    </span>
+  )
+}
+
+function BuildStatus(): ReactNode {
+  const { progress, result } = useBuild()
+  if (progress.phase !== 'idle') {
+    const running = progress.phase === 'running'
+    return (
+      <button type="button" className={styles.item} onClick={() => showPane(running ? 'run' : 'build')}>
+        <Meter label="Build progress" done={progress.done} total={running ? 0 : progress.total} />
+        {describeProgress(progress)}
+      </button>
+    )
+  }
+  if (!result) return null
+  const { text, outcome, pane } = describeResult(result)
+  return (
+    <button type="button" className={styles.item} onClick={() => showPane(pane)}>
+      {outcome === 'success' ? <CircleCheck size={14} color="var(--success)" /> : <SeverityIcon severity={outcome} />}
+      {text}
+    </button>
+  )
+}
