@@ -194,7 +194,8 @@ function isWithin(path: string, folder: string): boolean {
 
 /** How many last segments two paths share, case aside. */
 function sharedTail(a: string, b: string): number {
-  const [ours = [], theirs = []] = [a, b].map((path) => normalize(path).toLowerCase().split('/').reverse())
+  const segments = (path: string): string[] => normalize(path).toLowerCase().split('/').reverse()
+  const [ours, theirs] = [segments(a), segments(b)]
   const differing = ours.findIndex((segment, index) => segment !== theirs[index])
   return differing < 0 ? ours.length : differing
 }
