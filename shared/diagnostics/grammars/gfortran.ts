@@ -4,7 +4,7 @@ import type { Mention, Message } from '../log/types'
 import { GUTTER } from './excerpt'
 
 /** `a.f:12:3:`, `a.f:12:3-9:`, and before version 5 `a.f:12.3:` */
-const HEADER = /^(?<at>(?<path>\S.*?):(?<line>\d+)(?:[:.](?<column>\d+)(?:-(?<lastColumn>\d+))?)?):$/
+const HEADER = /^(?<at>(?<path>\S.*?(?:\.\w+|>)):(?<line>\d+)(?:[:.](?<column>\d+)(?:-(?<lastColumn>\d+))?)?):$/
 const OLDEST_HEADER = /^ In file (?<at>(?<path>.+):(?<line>\d+))$/
 const INCLUDED_AT = /^\s+Included at (?<at>(?<path>.+):(?<line>\d+)):?$/
 /** Without carets: `a.f:12:3: Error: text`. The capital tells it from GCC's C front end. */

@@ -4,12 +4,18 @@ const USUAL_WIDTHS = new Set([80, 100, 120, 132])
 const NARROWEST = 40
 
 const MESSAGE_START =
-  /^(?:\d+>|(?:[A-Za-z]:)?[^:]+(?::\d+[:.]|\(\d+(?:,\d+)?\) ?: )|\S+ : (?:fatal )?(?:error|warning))/
-const TOOL_START =
-  /^(?:(?:Fatal )?Error|Warning|note|forrtl|f951|collect2|ninja|\S*(?:make(?:\[\d+\])?|ld(?:\.exe)?)): |^\S*(?:gfortran|gcc|ifort|ifx|flang)\S* |^(?:compilation (?:terminated|aborted)|In file included|At line \d|#\d+ +0x|\[ *\d+[%/]|\tat )/
-const GUTTER = /^ *\d* \|(?: |$)/
+  /^(?: *\d+>|(?:[A-Za-z]:)?[^:]+(?::\d+[:.]|\(\d+(?:,\d+)?\) ?: )|\S+ : (?:fatal )?(?:error|warning))/
+/** Lines that are never the rest of another. */
+const OWN_LINES = [
+  /^(?:(?:Fatal )?Error|Warning|note|forrtl|f951|collect2|ninja|\S*(?:make(?:\[\d+\])?|ld(?:\.exe)?)): /,
+  /^\S*(?:gfortran|gcc|ifort|ifx|flang)\S* /,
+  /^(?:compilation (?:terminated|aborted)|In file included|At line \d|#\d+ +0x|\[ *\d+[%/]|\tat |Error\t|Warning\t)/,
+  /^ *\d* \|(?: |$)/,
+  / [\dA-F]{8,16} {2}/,
+]
 const CARET = /^[-\s]*[\^~]+\s*$/
-const PATH_START = /^(?:\d+>)?(?:[A-Za-z]:[\\/]|\.{0,2}\/)(?!.* -)/
+/** The beginning of a path, or a stretch from its middle. */
+const PATH_PART = /^(?:\d+>)?(?:[A-Za-z]:[\\/]|\.{0,2}\/)(?!.* -)|^[^\s\\/]*[\\/]\S*$/
 
 /** Rejoins the lines of a log that was copied from a terminal, which broke them at its width. */
 export function unwrap(lines: LogLine[]): LogLine[] {
@@ -33,8 +39,8 @@ export function unwrap(lines: LogLine[]): LogLine[] {
 
 function goesOn(lines: readonly LogLine[], index: number): boolean {
   const [line = '', next = '', afterNext = ''] = lines.slice(index, index + 3).map(({ text }) => text)
-  if (next === '' || GUTTER.test(next) || TOOL_START.test(next)) return false
-  if (MESSAGE_START.test(next)) return PATH_START.test(line) && !/:\d+[:.]|\(\d+\)/.test(line)
+  if (next === '' || OWN_LINES.some((pattern) => pattern.test(next))) return false
+  if (MESSAGE_START.test(next)) return PATH_PART.test(line) && !/:\d+[:.]|\(\d+\)/.test(line)
   if (CARET.test(next)) return /^[-\s|]*$/.test(line)
   const isEcho = /^\s\s|^\t/.test(next) && CARET.test(afterNext)
   return !isEcho && !(MESSAGE_START.test(line) && line.endsWith(']'))
