@@ -84,7 +84,10 @@ export class PathFinder {
   /** The path as seen from each folder that its command may have run in, in the project's terms. */
   private interpretations(spelled: string, { directories }: Surroundings): string[] {
     const start = this.scope.request.directory ?? '.'
-    const folders = [...directories.map((folder) => from(start, folder)), start]
+    const entered = directories.map((folder) => from(start, folder))
+    // On another machine, the folder that the log starts in is not our root.
+    const isForeign = entered[0] !== undefined && isAbsolute(this.local(join(entered[0], 'file')))
+    const folders = isForeign ? entered : [...entered, start]
     return [...new Set(folders.map((folder) => this.local(from(folder, spelled))))]
   }
 

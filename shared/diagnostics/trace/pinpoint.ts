@@ -21,12 +21,12 @@ export interface Clue {
 /** The offending token of a passage, or the macro call that it came from. */
 export function pinpoint(passage: Passage, clue: Clue): Placement {
   const { column, counting, encoding } = clue
-  if (column === undefined) return passage.place(findNamed(passage, clue.names) ?? wholeLine(passage))
+  if (column === undefined) return placeOf(passage, findNamed(passage, clue.names) ?? wholeLine(passage))
   if (counting === 'original') return inOriginal(passage, clue, column)
 
   const offset = counting === 'gfortran' ? offsetOfGfortran(passage, column, encoding) : column - 1
   const named = findNamed(passage, clue.names, offset)
-  const placement = passage.place(named ?? tokenAt(passage, offset, clue))
+  const placement = placeOf(passage, named ?? tokenAt(passage, offset, clue))
   // Without the expanded line, its columns can only be taken for those of the original.
   const isGuess = !named && !passage.output && !passage.text.trimStart().startsWith('#')
   return isGuess ? { ...placement, exact: false } : placement
@@ -44,6 +44,18 @@ export function findNamed(passage: Passage, names: readonly string[], offset = 0
   )
   // A name right at the column beats one that the message mentions earlier.
   return found.find((stretch) => stretch && distance(stretch) === 0) ?? found.find(Boolean)
+}
+
+/** A macro that is only part of a longer stretch is not how that stretch got there. */
+function placeOf(passage: Passage, stretch: Stretch): Placement {
+  const placement = passage.place(stretch)
+  const start = passage.place({ ...stretch, to: stretch.from + 1 })
+  const end = passage.place({ ...stretch, from: Math.max(stretch.to - 1, stretch.from) })
+  return [start, end].every(({ via }) => via[0]?.kind === 'macro') ? placement : withoutMacros(placement)
+}
+
+function withoutMacros(placement: Placement): Placement {
+  return { ...placement, via: placement.via.filter(({ kind }) => kind !== 'macro') }
 }
 
 function wholeLine({ statements, text, lineIndex }: Passage): Stretch {
@@ -88,9 +100,7 @@ function inOriginal(passage: Passage, clue: Clue, column: number): Placement {
   if (first && last) return passage.place({ lineIndex, from: first.from, to: last.to })
 
   const { to } = clue.atCall ? callAt(clue.original, token) : token
-  const line = passage.place(wholeLine(passage))
-  const via = line.via.filter(({ kind }) => kind !== 'macro')
-  return { file: line.file, line: clue.line, column: start, endColumn: to + 1, exact: true, via }
+  return { ...withoutMacros(passage.place(wholeLine(passage))), line: clue.line, column: start, endColumn: to + 1 }
 }
 
 /** Compilers count bytes or displayed columns, and do not say which; the one that starts a token is meant. */

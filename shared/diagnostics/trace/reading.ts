@@ -47,6 +47,11 @@ export class Reading {
     return own.flatMap((lineIndex) => this.passage(lineIndex) ?? [])
   }
 
+  /** The lines that gfortran calls `line`, having lost count while it looked for a macro's arguments. */
+  miscountedAs(path: string, line: number): number[] {
+    return this.linesByReportedPlace().get(`${line} ${path}`) ?? []
+  }
+
   inclusionOf(path: string): Inclusion | undefined {
     return this.result.inclusions.find((inclusion) => inclusion.path === path)
   }
@@ -93,6 +98,15 @@ export class Reading {
       if (text.trim() !== '') remembered(indexes, `${line} ${inclusion.path}`, () => []).push(lineIndex)
     })
     return indexes
+  })
+
+  private readonly linesByReportedPlace = once(() => {
+    const lines = new Map<string, number[]>()
+    for (const { text, inclusion, line, reported } of this.result.lines) {
+      if (reported?.file === inclusion.path && text.trim() !== '')
+        remembered(lines, `${reported.line} ${inclusion.path}`, () => []).push(line)
+    }
+    return lines
   })
 
   private readonly statementsByLine = once(() => {

@@ -9,9 +9,16 @@ import type { Traced, Tracer } from './tracer'
 
 const DECLARATION =
   /^\s*(?:external|interface|end|use|public|private|import|procedure|module|extern|(?:real|integer|logical|complex|character|double)\b[^=]*$|[^=]*\b(?:subroutine|function)\b)/i
-const C_PROTOTYPE = /^(?!\s*(?:return|else)\b)[\w\s"*&]+[\s*]\w+\s*\([^{}]*\)\s*;\s*$/
+/** What stands before a name that C declares. */
+const C_TYPE = /(?:\b(?!return\b|else\b|do\b)\w+\s+|^[\w\s]+\*+\s*)$/
 /** Callers beyond these add nothing to a list. */
 const MOST_SOURCES = 20
+
+interface Use {
+  statement: Statement
+  place: Traced
+  declares: boolean
+}
 
 /** Finds in the sources the symbols that a linker complains of. */
 export class SymbolFinder {
@@ -45,33 +52,32 @@ export class SymbolFinder {
   }
 
   private inReading(reading: Reading, { kind }: LinkProblem, names: string[], routine?: string): Traced[] {
-    const found = names.map((name) => this.mentionsOf(reading, name)).find((uses) => uses.length > 0) ?? []
-    const declares = ({ statement }: { statement: Statement }): boolean =>
-      (reading.language === 'fortran' ? DECLARATION : C_PROTOTYPE).test(statement.code)
-    const owner = routine && routineName(routine).toLowerCase()
-    const units = this.tracer.scope.facts(reading.result.path)?.units ?? []
-
+    const uses = names.map((name) => this.usesOf(reading, name)).find((found) => found.length > 0) ?? []
     const chosen =
-      kind === 'undefined'
-        ? preferring(
-            preferring(found, (use) => !declares(use)),
-            ({ statement }) => reading.procedures()[statement.lineIndex]?.toLowerCase() === owner,
-          )
-        : preferring(found, ({ place }) =>
-            units.some(({ file, line }) => file === place.file && line === place.line),
-          ).slice(0, 1)
+      kind === 'undefined' ? callsAmong(uses, reading, routine) : this.definitionAmong(uses, reading, names)
     return chosen.map(({ place }) => this.tracer.generated.leadBack(place))
   }
 
-  private mentionsOf(reading: Reading, name: string): { statement: Statement; place: Traced }[] {
+  private definitionAmong(uses: Use[], reading: Reading, names: string[]): Use[] {
+    const wanted = names.map((name) => name.toLowerCase())
+    const units = this.tracer.scope.facts(reading.result.path)?.units ?? []
+    const unit = units.find(({ name, bindName }) => wanted.includes((bindName ?? name).toLowerCase()))
+    return preferring(uses, ({ place }) => place.file === unit?.file && place.line === unit.line).slice(0, 1)
+  }
+
+  private usesOf(reading: Reading, name: string): Use[] {
     const statements = this.statementsByWord(reading.result.path).get(name.toLowerCase()) ?? []
     return statements.flatMap((statement) => {
       const fixedForm = reading.result.lines[statement.lineIndex]?.layout.form === 'fixed'
       // BIND(C) gives the name in a string.
-      const stretches = [name, `"${name}"`, `'${name}'`].flatMap((spelled) =>
+      const [stretch] = [name, `"${name}"`, `'${name}'`].flatMap((spelled) =>
         occurrences(statement, spelled, fixedForm),
       )
-      return stretches.slice(0, 1).map((stretch) => ({ statement, place: reading.place(stretch) }))
+      if (!stretch) return []
+      const { code } = statement
+      const declares =
+        reading.language === 'fortran' ? DECLARATION.test(code) : C_TYPE.test(code.slice(0, stretch.from))
+      return { statement, place: reading.place(stretch), declares }
     })
   }
 
@@ -102,6 +108,13 @@ export class SymbolFinder {
     }
     return index
   })
+}
+
+function callsAmong(uses: Use[], reading: Reading, routine: string | undefined): Use[] {
+  const calls = preferring(uses, ({ declares }) => !declares)
+  if (routine === undefined) return calls
+  const owner = routineName(routine).toLowerCase()
+  return preferring(calls, ({ statement }) => reading.procedures()[statement.lineIndex]?.toLowerCase() === owner)
 }
 
 /** `hyd.lib(tank.obj)` and `CMakeFiles/p.dir/tank.f.o` */

@@ -40,7 +40,7 @@ export class Tracer {
   trace(mention: Mention, message: Message, hints: Hints = {}): Traced | undefined {
     const { files, exact } = this.paths.find(mention, message)
     const [reported] = files
-    const marked = this.generated.behindMarkers(mention, reported)
+    const marked = this.renumbered(mention, reported, message)
     const candidates = marked.length > 0 ? marked : this.reportedLines(mention, reported, message, hints)
     const { names = [] } = hints
     const seen = candidates.slice(0, 50).map((at) => ({ at, passage: this.passageOf(at, mention, message, hints) }))
@@ -64,6 +64,15 @@ export class Tracer {
       ambiguity,
       cause: cause?.note,
     }
+  }
+
+  /** The lines that the compiler really read, where its count of them is not the file's. */
+  private renumbered(mention: Mention, file: string | undefined, message: Message): FileLine[] {
+    const marked = this.generated.behindMarkers(mention, file)
+    const isGfortran = message.counting === 'gfortran' && !mention.literal
+    if (marked.length > 0 || file === undefined || !isGfortran) return marked
+    const [reading] = this.readingsOf(file, message)
+    return reading?.miscountedAs(file, mention.line ?? 0).map((line) => ({ file, line })) ?? []
   }
 
   /** The line that the log names or, if the file has changed since, the one that it printed. */

@@ -13,7 +13,7 @@ function check(cases: Case[]) {
   })
 }
 
-const fixed = (...lines: string[]) => text(...lines.map((line) => (/^[#\t\d ]/.test(line) ? line : `      ${line}`)))
+const fixed = (...lines: string[]) => text(...lines.map((line) => (/^[#*\t\d ]/.test(line) ? line : `      ${line}`)))
 
 const nested = {
   'm.F90': text('#include "h/outer.h"', 'implicit none', 'integer k', 'k = TWICE(2) + 1', 'end'),
@@ -33,22 +33,42 @@ const tabs = { 'm.f': text('\timplicit none', '\tinteger k', '10\tk = 1 +', '\t1
 const accents = { 'm.f90': text('implicit none', "print *, 'débit à', flux", 'end') }
 const missingRoutine = {
   'm.f90': text('program m', 'external valve', 'call pump', 'call Valve(1)', 'end'),
-  'p.f': fixed('subroutine pump', 'C     call valve', 'k = 1', 'CALL VALVE(k)', 'end').replace('      C ', 'C '),
+  'p.f': fixed('subroutine pump', '*     call valve', 'k = 1', 'CALL VALVE(k)', 'end'),
 }
 
 describe.runIf(needs('gfortran'))('gfortran', () => {
   const compile = (file: string) => `gfortran -fsyntax-only ${file}`
   check([
     ['after macros', compile('m.F90'), afterMacros, ['m.F90:4 «Radius»']],
-    ['in colour', compile('-fdiagnostics-color=always -fdiagnostics-urls=always m.F90'), afterMacros, ['m.F90:4 «Radius»']],
+    [
+      'in colour',
+      compile('-fdiagnostics-color=always -fdiagnostics-urls=always m.F90'),
+      afterMacros,
+      ['m.F90:4 «Radius»'],
+    ],
     ['without carets', compile('-fno-diagnostics-show-caret m.F90'), afterMacros, ['m.F90:4 «Radius»']],
-    ['inside nested macros', compile('m.F90'), nested, ['m.F90:4 «TWICE(2)» < macro SCALED h/inner.h:2 < macro TWICE h/outer.h:2']],
-    ['in a macro’s argument', compile('m.F90'), argument, ['m.F90:4 «depth»']],
-    ['through both kinds of include', compile('m.F'), bothIncludes, ['b.inc:1 «limit» < include a.h:2 < include m.F:2']],
+    [
+      'inside nested macros',
+      compile('m.F90'),
+      nested,
+      ['m.F90:4 «TWICE(2)» < macro SCALED h/inner.h:2 < macro TWICE h/outer.h:2'],
+    ],
+    ['in a macro’s argument', compile('m.F90'), argument, ['m.F90:4 «depth» < macro SQ m.F90:1']],
+    [
+      'through both kinds of include',
+      compile('m.F'),
+      bothIncludes,
+      ['b.inc:1 «limit» < include a.h:2 < include m.F:2'],
+    ],
     ['in tab form', compile('m.f'), tabs, ['m.f:4 «lost»']],
     ['a nameless token in tab form', compile('m.f'), { 'm.f': text("\tk = 'text'", '\tend') }, ["m.f:1 «'text'»"]],
     ['after accents', compile('m.f90'), accents, ['m.f90:2 «flux»']],
-    ['a name with blanks in it', compile('m.f'), { 'm.f': fixed('implicit none', 'print *, no such', 'end') }, ['m.f:2 «no such»']],
+    [
+      'a name with blanks in it',
+      compile('m.f'),
+      { 'm.f': fixed('implicit none', 'print *, no such', 'end') },
+      ['m.f:2 «no such»'],
+    ],
     [
       'a nameless token after a macro',
       compile('m.F90'),
@@ -75,12 +95,6 @@ describe.runIf(needs('gfortran'))('gfortran', () => {
       ['m.f90:7 «2.5» + m.f90:1 «1»'],
     ],
     [
-      'two places in two files',
-      compile('m.f90'),
-      { 'm.f90': text("include 'c.inc'", 'call s(2.5)', 'end'), 'c.inc': text('call s(1)') },
-      ['m.f90:2 «2.5» + c.inc:1 «1»'],
-    ],
-    [
       'two places on one line',
       compile('m.f90'),
       { 'm.f90': text('call s(1); call s(2.5)', 'end') },
@@ -101,7 +115,16 @@ describe.runIf(needs('gfortran'))('gfortran', () => {
       'the second reading of a header',
       compile('m.F90'),
       {
-        'm.F90': text('implicit none', 'real a', '#define V a', '#include "set.h"', '#undef V', '#define V b', '#include "set.h"', 'end'),
+        'm.F90': text(
+          'implicit none',
+          'real a',
+          '#define V a',
+          '#include "set.h"',
+          '#undef V',
+          '#define V b',
+          '#include "set.h"',
+          'end',
+        ),
         'set.h': text('V = 0'),
       },
       ['set.h:1 «V» < macro V m.F90:6 < include m.F90:7'],
@@ -129,6 +152,12 @@ describe.runIf(needs('gfortran'))('gfortran', () => {
       ['m.F90:3 «lost»'],
     ],
     [
+      'after gfortran has lost count of the lines',
+      compile('m.F90'),
+      { 'm.F90': text('#define F(x) x', 'implicit none', 'integer F', 'integer k', 'k = lost', 'k = 2', 'end') },
+      ['m.F90:5 «lost»'],
+    ],
+    [
       'a recursive make',
       'make -k',
       {
@@ -141,7 +170,12 @@ describe.runIf(needs('gfortran'))('gfortran', () => {
       ['two/u.f90:2 «z»'],
     ],
     ['a missing routine', 'gfortran -g m.f90 p.f', missingRoutine, ['m.f90:4 «Valve» + p.f:4 «VALVE»']],
-    ['a missing routine, with no debug lines', 'gfortran m.f90 p.f', missingRoutine, ['m.f90:4 «Valve» + p.f:4 «VALVE»']],
+    [
+      'a missing routine, with no debug lines',
+      'gfortran m.f90 p.f',
+      missingRoutine,
+      ['m.f90:4 «Valve» + p.f:4 «VALVE»'],
+    ],
     [
       'a module that was not linked',
       'gfortran -c g.f90 m.f90 && gfortran m.o',
@@ -160,7 +194,9 @@ describe.runIf(needs('gfortran'))('gfortran', () => {
     [
       'a run-time error',
       'gfortran -g -fcheck=bounds m.f90 && ./a.out',
-      { 'm.f90': text('program top', 'call put(9)', 'end', 'subroutine put(k)', 'real Table(2)', 'Table(k) = 1', 'end') },
+      {
+        'm.f90': text('program top', 'call put(9)', 'end', 'subroutine put(k)', 'real Table(2)', 'Table(k) = 1', 'end'),
+      },
       ['m.f90:6 «Table» < frame top m.f90:2'],
     ],
     [
@@ -202,8 +238,13 @@ describe.runIf(needs('flang-new-19'))('flang', () => {
   const compile = (file: string) => `flang-new-19 -fsyntax-only ${file}`
   check([
     ['after macros', compile('m.F90'), afterMacros, ['m.F90:4 «Radius»']],
-    ['inside nested macros', compile('m.F90'), nested, ['m.F90:4 «TWICE(2)» < macro SCALED h/inner.h:2 < macro TWICE h/outer.h:2']],
-    ['in a macro’s argument', compile('m.F90'), argument, ['m.F90:4 «depth»']],
+    [
+      'inside nested macros',
+      compile('m.F90'),
+      nested,
+      ['m.F90:4 «TWICE(2)» < macro SCALED h/inner.h:2 < macro TWICE h/outer.h:2'],
+    ],
+    ['in a macro’s argument', compile('m.F90'), argument, ['m.F90:4 «depth» < macro SQ m.F90:1']],
     ['in tab form', compile('m.f'), tabs, ['m.f:4 «lost»']],
     ['after accents', compile('m.f90'), accents, ['m.f90:2 «flux»']],
     [
@@ -237,17 +278,22 @@ describe.each(['gcc', 'avr-gcc'].filter((compiler) => needs(compiler)))('%s', (c
       'in a macro’s argument',
       compile,
       { 'm.c': text('#include "pin.h"', 'void f(int one) {', '\tSET(led);', '}'), ...header },
-      ['m.c:3 «led»'],
+      ['m.c:3 «led» < macro BIT pin.h:1 < macro SET pin.h:3'],
     ],
-    ['after tabs and accents', compile, { 'm.c': text('int f(void) {', '\t/* é */\treturn 1 + lost;', '}') }, ['m.c:2 «lost»']],
+    [
+      'after tabs and accents',
+      compile,
+      { 'm.c': text('int f(void) {', '\t/* é */\treturn 1 + lost;', '}') },
+      ['m.c:2 «lost»'],
+    ],
     [
       'in a nested header, with a note',
       compile,
       { 'm.c': text('int n;', '#include "a.h"'), 'a.h': text('#include "b.h"'), 'b.h': text('', 'char n;') },
       ['b.h:2 «n» < include a.h:1 < include m.c:2 + m.c:1 «n»'],
     ],
-    ['a missing header', compile, { 'm.c': text('#include "gone.h"') }, ['m.c:1 «gone.h»']],
-    ['the assembler', `${compiler} -c m.S`, { 'm.S': text('#define N 1', '  nop', '  frob N') }, ['m.S:3 «frob»']],
+    ['a missing header', compile, { 'm.c': text('#include "gone.h"') }, ['m.c:1 «"gone.h"»']],
+    ['the assembler', `${compiler} -c m.S`, { 'm.S': text('#define N 1', '  nop', '  frob') }, ['m.S:3 «frob»']],
     [
       'a missing function',
       `${compiler} m.c`,

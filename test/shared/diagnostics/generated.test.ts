@@ -1,3 +1,4 @@
+// biome-ignore-all lint/suspicious/noTemplateCurlyInString: fypp's substitutions look like JavaScript's.
 import { describe, expect, test } from 'vitest'
 import { projectFile, text } from '../../support/folders'
 import { needs } from '../../support/tools'
@@ -51,7 +52,19 @@ describe.runIf(needs('fypp', 'gfortran'))('fypp', () => {
 
   test('lines stay true after an expansion whose markers the compiler skips', () => {
     const macro = ['#:def trace()', '#ifdef TRACE', 'print *, 1', 'print *, 2', '#endif', '#:enddef']
-    const sources = { 'm.fypp': text(...macro, 'implicit none', '@:trace()', 'k = 1', '#ifdef X', '@:trace()', '#endif', 'j = 2', 'end') }
+    const sources = {
+      'm.fypp': text(
+        ...macro,
+        'implicit none',
+        '@:trace()',
+        'k = 1',
+        '#ifdef X',
+        '@:trace()',
+        '#endif',
+        'j = 2',
+        'end',
+      ),
+    }
     expect(summaries(sources, 'fypp -n m.fypp')).toEqual(['m.fypp:13 «j» < generated', 'm.fypp:9 «k» < generated'])
   })
 

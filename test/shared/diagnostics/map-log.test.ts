@@ -13,18 +13,33 @@ const inOld = ['old/tank.for:2 «rho»']
 
 const cases: [string, Texts, string[], string[], Partial<LogRequest>?][] = [
   ['a Windows path in another case', twins, [noType('D:\\My Work\\OLD\\TANK.FOR')], inOld],
-  ['either case of a drive letter, and CRLF', twins, [`${noType('c:\\new\\tank.for')}\r`, `${noType('C:/new/tank.for')}\r`], inNew],
+  [
+    'either case of a drive letter, and CRLF',
+    twins,
+    [`${noType('c:\\new\\tank.for')}\r`, `${noType('C:/new/tank.for')}\r`],
+    inNew,
+  ],
   ['a GNU message with a drive letter', twins, ["c:\\w\\old\\tank.for:2:13: Error: Symbol 'rho' at (1) is odd"], inOld],
   ['a base name that fits two files', twins, [noType('tank.for')], ['~new/tank.for:2 «rho»']],
   ['the user’s choice', twins, [noType('tank.for')], inOld, { choices: { 'tank.for': 'old/tank.for' } }],
   ['the printed line decides', twins, [noType('tank.for'), '      k = rho', '----------^'], inOld],
-  ['the target decides', { ...twins, ...projectFile({ targets: { t: { sources: ['old/*'] } } }) }, [noType('tank.for')], inOld],
+  [
+    'the target decides',
+    { ...twins, ...projectFile({ targets: { t: { sources: ['old/*'] } } }) },
+    [noType('tank.for')],
+    inOld,
+  ],
   ['the command’s folder decides', twins, [noType('tank.for')], inOld, { directory: '/project/old' }],
   ['make on another machine', twins, ["make[1]: Entering directory '/far/old'", noType('tank.for')], inOld],
   [
     'make leaves a folder again',
     twins,
-    ["make: Entering directory `/project/new'", "make[1]: Entering directory `/project/old'", "make[1]: Leaving directory `/project/old'", noType('tank.for')],
+    [
+      "make: Entering directory `/project/new'",
+      "make[1]: Entering directory `/project/old'",
+      "make[1]: Leaving directory `/project/old'",
+      noType('tank.for'),
+    ],
     inNew,
   ],
   ['make in German', twins, ['make[1]: Verzeichnis „/far/old“ wird betreten', noType('tank.for')], inOld],
@@ -32,7 +47,12 @@ const cases: [string, Texts, string[], string[], Partial<LogRequest>?][] = [
   ['CMake’s cd', twins, ['cd /project/old && ifort -c tank.for', noType('tank.for')], inOld],
   ['a staged copy', twins, [noType('.fortlens/s/1.f')], inOld, { copies: { '.fortlens/s/1.f': 'old/tank.for' } }],
   ['a temporary .i90', { 'tank.for': tank }, [noType('C:\\Temp\\tank.i90')], ['~tank.for:2 «rho»']],
-  ['a line that has moved', { 'tank.for': `C\nC\n${tank}` }, [noType('tank.for'), '      rho = 1', '------^'], ['~tank.for:4 «rho»']],
+  [
+    'a line that has moved',
+    { 'tank.for': `C\nC\n${tank}` },
+    [noType('tank.for'), '      rho = 1', '------^'],
+    ['~tank.for:4 «rho»'],
+  ],
   ['a line beyond the end', { 'tank.for': tank }, [noType('tank.for', 90)], ['~tank.for:4 «end»']],
   ['a file that is not here', twins, [noType('pipe.for')], ['nowhere']],
   [
@@ -99,14 +119,21 @@ const cases: [string, Texts, string[], string[], Partial<LogRequest>?][] = [
     ],
     ['sink.f90:2 «q» < frame TANK src/tank.for:3 < frame run'],
   ],
-  ...['SINK', '_SINK@4', '__imp_SINK', 'PIPES_mp_SINK', 'pipes_mp_sink_', '__pipes_MOD_sink', '_QMpipesPsink', 'sink_'].map(
-    (symbol): (typeof cases)[number] => [
-      `the symbol ${symbol}`,
-      { 'tank.for': tank },
-      [`h.lib(TANK.obj) : error LNK2001: unresolved external symbol ${symbol}`],
-      ['tank.for:3 «sink»'],
-    ],
-  ),
+  ...[
+    'SINK',
+    '_SINK@4',
+    '__imp_SINK',
+    'PIPES_mp_SINK',
+    'pipes_mp_sink_',
+    '__pipes_MOD_sink',
+    '_QMpipesPsink',
+    'sink_',
+  ].map((symbol): (typeof cases)[number] => [
+    `the symbol ${symbol}`,
+    { 'tank.for': tank },
+    [`h.lib(TANK.obj) : error LNK2001: unresolved external symbol ${symbol}`],
+    ['tank.for:3 «sink»'],
+  ]),
   [
     'a C++ symbol',
     { 'a.cpp': text('namespace io { int size(int); }', 'int f() { return io::size(1); }') },

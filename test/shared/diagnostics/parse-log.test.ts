@@ -49,16 +49,29 @@ const cases: [string, string[], string[]][] = [
   ],
   [
     'drivers',
-    ['C:\\mingw\\bin\\gfortran.exe: fatal error: no input files', "ifx: command line warning #10006: ignoring '/Qx'", '/usr/bin/ld: cannot find -lblas'],
+    [
+      'C:\\mingw\\bin\\gfortran.exe: fatal error: no input files',
+      "ifx: command line warning #10006: ignoring '/Qx'",
+      '/usr/bin/ld: cannot find -lblas',
+    ],
     ['error | no input files', "warning 10006 | ignoring '/Qx'", 'error | cannot find -lblas'],
   ],
   [
     'Intel',
-    ['c:\\w (old)\\t.for(4): error #6404: No type.   [RHO]', '      RHO = 1', '------^', 'compilation aborted for t.for (code 1)'],
+    [
+      'c:\\w (old)\\t.for(4): error #6404: No type.   [RHO]',
+      '      RHO = 1',
+      '------^',
+      'compilation aborted for t.for (code 1)',
+    ],
     ['error 6404 c:\\w (old)\\t.for:4:7 | No type. [RHO]'],
   ],
   ['fpp', ["t.F(2): #error: can't find include file: n.h"], ["error t.F:2 | can't find include file: n.h"]],
-  ['a crash of ifx', ['t.f90: error #5633: **Internal compiler error'], ['error 5633 t.f90 | **Internal compiler error']],
+  [
+    'a crash of ifx',
+    ['t.f90: error #5633: **Internal compiler error'],
+    ['error 5633 t.f90 | **Internal compiler error'],
+  ],
   [
     'interleaved Visual Studio projects',
     ['1>a.f(1): warning #7: One', '2>b.f(2): error #8: Two', '1>  x', '2>    y', '2>----^', '1>--^'],
@@ -71,7 +84,11 @@ const cases: [string, string[], string[]][] = [
       "Warning\tC4101\t'n': unreferenced local variable\tpump\tC:\\w\\io.c\t12",
       'Error\tLNK2019\tunresolved external symbol SINK referenced in function TANK\tpump\ttank.obj\t1',
     ],
-    ['error 6404 C:\\w\\t.for:4 | No type. [RHO]', "warning C4101 C:\\w\\io.c:12 | 'n': unreferenced local variable", 'error LNK2019 | undefined SINK ×1'],
+    [
+      'error 6404 C:\\w\\t.for:4 | No type. [RHO]',
+      "warning C4101 C:\\w\\io.c:12 | 'n': unreferenced local variable",
+      'error LNK2019 | undefined SINK ×1',
+    ],
   ],
   [
     'cl',
@@ -90,7 +107,9 @@ const cases: [string, string[], string[]][] = [
       "./b.h:1:12: note: expanded from macro 'IN'",
       '1 error generated.',
     ],
-    ["error ./b.h:5:3 | use of undeclared identifier 'z' | from ./a.h:2 | from m.c:1 | macro IN ./b.h:1:12 | macro OUT ./b.h:2:13"],
+    [
+      "error ./b.h:5:3 | use of undeclared identifier 'z' | from ./a.h:2 | from m.c:1 | macro IN ./b.h:1:12 | macro OUT ./b.h:2:13",
+    ],
   ],
   [
     'a C++ template',
@@ -106,7 +125,11 @@ const cases: [string, string[], string[]][] = [
       'c.obj : error LNK2005: TANK already defined in a.obj',
       'p.exe : fatal error LNK1120: 2 unresolved externals',
     ],
-    ['error LNK2019 | undefined "_SINK@4" ×1', 'error LNK2019 | undefined GRID_mp_INIT ×2', 'error LNK2005 | duplicate TANK ×2'],
+    [
+      'error LNK2019 | undefined "_SINK@4" ×1',
+      'error LNK2019 | undefined GRID_mp_INIT ×2',
+      'error LNK2005 | duplicate TANK ×2',
+    ],
   ],
   [
     'other linkers',
@@ -140,15 +163,28 @@ const cases: [string, string[], string[]][] = [
   ],
   [
     'fypp',
-    ["t.fypp:9: error: exception occurred when calling 'm' [FyppFatalError]", "t.fypp:2: error: bad 'z' [FyppFatalError]", 'error: no z [NameError]'],
+    [
+      "t.fypp:9: error: exception occurred when calling 'm' [FyppFatalError]",
+      "t.fypp:2: error: bad 'z' [FyppFatalError]",
+      'error: no z [NameError]',
+    ],
     ["error t.fypp:2 | bad 'z': no z | note t.fypp:9"],
   ],
   [
     'build tools',
-    ['Makefile:3: *** missing separator.  Stop.', 'CMake Error at CMakeLists.txt:5 (add_library):', '  No sources', 'make: *** [all] Error 2'],
+    [
+      'Makefile:3: *** missing separator.  Stop.',
+      'CMake Error at CMakeLists.txt:5 (add_library):',
+      '  No sources',
+      'make: *** [all] Error 2',
+    ],
     ['error Makefile:3 | missing separator.', 'error CMakeLists.txt:5 | No sources'],
   ],
-  ['a failure that nothing explains', ['make[1]: *** [x.o] Error 1', 'make: *** [all] Error 2'], ['error | [x.o] Error 1']],
+  [
+    'a failure that nothing explains',
+    ['make[1]: *** [x.o] Error 1', 'make: *** [all] Error 2'],
+    ['error | [x.o] Error 1'],
+  ],
   [
     'a program’s own output',
     ['Error: 1.2e-7', 'step 12:30:45: converged', 'time 10:15:', 'x(3): 4.5', 'Warning: coarse mesh', 'STOP 0'],

@@ -33,7 +33,11 @@ test.each([
 
 test('a substitution is linked to its text, and what follows it to where it was', () => {
   expect(viewOf(['k = $SIZE + 1'], ['k = 9 + 1']).links).toEqual([
-    { result: { line: 1, column: 5, endColumn: 6 }, original: { line: 1, column: 5, endLine: 1, endColumn: 10 }, macro: '$SIZE' },
+    {
+      result: { line: 1, column: 5, endColumn: 6 },
+      original: { line: 1, column: 5, endLine: 1, endColumn: 10 },
+      macro: '$SIZE',
+    },
     { result: { line: 1, column: 6, endColumn: 10 }, original: { line: 1, column: 10, endLine: 1, endColumn: 14 } },
   ])
 })
