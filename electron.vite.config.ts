@@ -11,6 +11,9 @@ const commonJs = {
   dynamicImportInCjs: false,
 } as const
 
+/** Node.js 22 and later can keep compiled code from one run to the next. */
+const CLI_BANNER = "#!/usr/bin/env node\nrequire('node:module').enableCompileCache?.();"
+
 // The targets are those of Electron 25, so that an old runtime can test the very bundle that ships.
 export default defineConfig({
   main: {
@@ -24,7 +27,7 @@ export default defineConfig({
           cli: 'electron/cli/main.ts',
           worker: 'electron/workspace/worker.ts',
         },
-        output: commonJs,
+        output: { ...commonJs, postBanner: ({ name }) => (name === 'cli' ? CLI_BANNER : '') },
       },
     },
   },
@@ -44,6 +47,8 @@ export default defineConfig({
       target: 'chrome114',
       outDir: 'dist/renderer',
       minify: true,
+      // The page is read from this machine's disk, where the usual warning about download size does not apply.
+      chunkSizeWarningLimit: 2000,
       rollupOptions: { input: 'renderer/index.html' },
     },
   },

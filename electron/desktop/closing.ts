@@ -7,7 +7,7 @@ const PAGE_WAIT_MS = 2000
 
 /** Backs up unsaved text. If that fails, the window stays unless the user gives the text up. */
 export async function mayClose(window: BrowserWindow, service: Service): Promise<boolean> {
-  await Promise.race([collectLastEdits(window), delay(PAGE_WAIT_MS)])
+  await Promise.any([collectLastEdits(window), delay(PAGE_WAIT_MS)])
   const failed = await service.backUpDrafts()
   if (failed.length === 0) return true
   const { response } = await dialog.showMessageBox(window, {
@@ -22,8 +22,8 @@ export async function mayClose(window: BrowserWindow, service: Service): Promise
   return response === 1
 }
 
-/** The page sends what it still holds when told that it is going; the real event would come too late to stay. */
+/** The page has at most one edit on its way and one behind it, so two round trips see them in. */
 async function collectLastEdits({ webContents }: BrowserWindow): Promise<void> {
   if (webContents.isCrashed() || webContents.isLoading()) return
-  await webContents.executeJavaScript("dispatchEvent(new Event('pagehide')); fortlens.send('app.state', {})")
+  await webContents.executeJavaScript("fortlens.send('app.state', {}).then(() => fortlens.send('app.state', {}))")
 }

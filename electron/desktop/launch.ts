@@ -2,6 +2,7 @@ import { spawn } from 'node:child_process'
 import { resolve } from 'node:path'
 import { shippedPath } from '../folders'
 import { hasDisplay } from '../serve/display'
+import { serve } from '../serve/serve'
 import { childEnvironment } from '../terminal/environment'
 import { Tail } from '../terminal/recording'
 import { OPENED_LINE } from './channels'
@@ -18,7 +19,6 @@ export async function openWindow(folder?: string): Promise<number> {
   if ('status' in attempt) return attempt.status
 
   console.error(`${attempt.problem}, so Fortlens is served to a browser instead.`)
-  const { serve } = await import('../serve/serve')
   const serving = await serve({ folder, openBrowser: true })
   const stopped = new Promise(onStop)
   console.log(serving.url)

@@ -1,11 +1,7 @@
 import { dirname, resolve } from 'node:path'
 import { Refusal, unwrap } from '@shared/refusal'
 import { shippedPath } from '../folders'
-import { openConfSettings } from '../service/conf-settings'
-import { createService } from '../service/service'
-import type { Host } from '../service/types'
 import { hasDisplay } from './display'
-import { startServer } from './server'
 
 export interface ServeOptions {
   folder?: string
@@ -21,18 +17,13 @@ export interface Serving {
   close(): Promise<void>
 }
 
-const host: Host = {
-  kind: 'browser',
-  openSettings: openConfSettings,
-  async reveal(path) {
-    if (!hasDisplay()) throw new Refusal('system', `The machine that runs Fortlens has no desktop. The path is ${path}`)
-    await openOnDesktop(dirname(path))
-  },
-}
-
 /** Serves the window to a browser on this machine, or at the other end of `ssh -L`. */
 export async function serve({ folder, port = 0, openBrowser }: ServeOptions = {}): Promise<Serving> {
-  const service = createService(host)
+  // Loaded here, since the desktop's launcher keeps this function at hand and seldom needs it.
+  const { createService } = await import('../service/service')
+  const { openConfSettings } = await import('../service/conf-settings')
+  const { startServer } = await import('./server')
+  const service = createService({ kind: 'browser', openSettings: openConfSettings, reveal })
   const server = await startServer(service, shippedPath('dist', 'renderer'), port)
 
   async function close(): Promise<void> {
@@ -50,6 +41,11 @@ export async function serve({ folder, port = 0, openBrowser }: ServeOptions = {}
   // Without a browser to open, the address that the caller prints is all that the user needs.
   if (openBrowser && hasDisplay()) openOnDesktop(server.ticketUrl()).catch(() => {})
   return { url: server.url, close }
+}
+
+async function reveal(path: string): Promise<void> {
+  if (!hasDisplay()) throw new Refusal('system', `The machine that runs Fortlens has no desktop. The path is ${path}`)
+  await openOnDesktop(dirname(path))
 }
 
 async function openOnDesktop(target: string): Promise<void> {
