@@ -1,0 +1,97 @@
+import { rmSync } from 'node:fs'
+import type { Page } from '@playwright/test'
+import { button, goTo, open, original, position, tab } from './editor-page'
+import { expect, test } from './support/fixtures'
+
+const program = (value: string) => `      X = ${value}\r\n      END\r\n`
+const unsaved = (page: Page, name: string) => tab(page, name).getByRole('img', { name: 'unsaved' })
+
+async function append(page: Page, text: string) {
+  await goTo(page, 1)
+  await page.keyboard.press('End')
+  await page.keyboard.insertText(text)
+}
+
+test('the disk and an edit never overwrite each other unseen', async ({ launch }) => {
+  const latin = Buffer.from('C     Température élevée\n      END\n', 'latin1')
+  const app = await launch({ files: { 'a.f': program('1'), 'latin.f': latin } })
+  const { page } = app
+  const save = () => page.keyboard.press('ControlOrMeta+S')
+  const banner = page.getByRole('region', { name: 'Editor' }).getByRole('alert')
+  await open(page, 'a.f')
+
+  await test.step('a clean buffer follows the disk', async () => {
+    app.write('a.f', program('2'))
+    await expect(original(page)).toContainText('X = 2')
+    await expect(unsaved(page, 'a.f')).toHaveCount(0)
+  })
+
+  await test.step('keep mine', async () => {
+    await append(page, '0')
+    app.write('a.f', program('3'))
+    await save()
+    await button(banner, 'Show the difference').click()
+    await expect(page.getByRole('dialog').locator('.cm-changedLine')).toHaveText([/X = 3/, /X = 20/])
+    expect(app.read('a.f')).toBe(program('3'))
+    await button(page.getByRole('dialog'), 'Keep mine').click()
+    await save()
+    await expect(unsaved(page, 'a.f')).toHaveCount(0)
+    expect(app.read('a.f')).toBe(program('20'))
+  })
+
+  await test.step('take theirs, which can be undone', async () => {
+    await append(page, '5')
+    app.write('a.f', program('4'))
+    await button(banner, 'Take theirs').click()
+    await expect(original(page)).toContainText('X = 4')
+    await goTo(page, 1)
+    await page.keyboard.press('ControlOrMeta+Z')
+    await expect(original(page)).toContainText('X = 205')
+  })
+
+  await test.step('a deleted file can be saved back', async () => {
+    rmSync(app.at('a.f'))
+    await button(banner, 'Save it back').click()
+    await expect(banner).toHaveCount(0)
+    await expect(unsaved(page, 'a.f')).toHaveCount(0)
+    expect(app.read('a.f')).toContain('X = 205')
+  })
+
+  await test.step('a refused save says why, and keeps the tab and its text', async () => {
+    await open(page, 'latin.f')
+    await append(page, ' 水')
+    await page.keyboard.press('ControlOrMeta+W')
+    await button(page.getByRole('dialog'), 'Save').click()
+    await expect(banner).toContainText('水')
+    await expect(original(page)).toContainText('élevée 水')
+    await tab(page, 'latin.f').getByTitle('Close').click()
+    await button(page.getByRole('dialog'), 'Discard changes').click()
+    await expect(tab(page, 'latin.f')).toHaveCount(0)
+    expect(app.read('latin.f')).toBe(latin.toString())
+  })
+})
+
+test('tabs, cursors and unsaved text come back after a restart', async ({ launch }) => {
+  const app = await launch({ files: { 'a.f': program('1'), 'b.f': program('2'), 'c.f': program('3') } })
+  for (const name of ['a.f', 'b.f']) {
+    await open(app.page, name)
+    await append(app.page, '7')
+  }
+  await open(app.page, 'c.f')
+  await goTo(app.page, 2, 8)
+  const savedLayout = async () => JSON.stringify((await app.request('workspace.state', {}))?.layout)
+  await expect.poll(savedLayout).toContain('"column":8')
+  await app.quit()
+  app.write('b.f', program('9'))
+
+  const page = await app.restart()
+  await expect(tab(page, 'c.f')).toHaveAttribute('aria-selected', 'true')
+  await expect(position(page)).toHaveText('Ln 2, Col 8')
+  await expect(unsaved(page, 'a.f')).toBeVisible()
+  await tab(page, 'a.f').click()
+  await expect(original(page)).toContainText('X = 17')
+  expect(app.read('a.f')).toBe(program('1'))
+  await tab(page, 'b.f').click()
+  await expect(original(page)).toContainText('X = 27')
+  await expect(button(page, 'Keep mine')).toBeVisible()
+})
