@@ -2,13 +2,13 @@ import { CircleAlert, Equal } from 'lucide-react'
 import { type ReactElement, useState } from 'react'
 import { create } from 'zustand'
 import { TextDifference } from '../editor/code/text-difference'
-import { countOf } from '../editor/count-of'
 import { useEditors } from '../editor/store'
 import { useReading } from '../editor/use-reading'
 import { useRequest } from '../hooks/use-request'
 import { currentProfile, useWorkspace } from '../state/workspace'
 import { EmptyState } from '../ui/empty-state'
 import { PlaceLink } from '../ui/place-link'
+import { count } from '../ui/wording'
 import styles from './compare.module.css'
 import { DifferingFiles } from './differing-files'
 import { SidePicker } from './side-picker'
@@ -83,7 +83,7 @@ function ComparedFile({ path, sides }: { path: string; sides: Sides }): ReactEle
   return (
     <>
       <p className={styles.caption}>
-        <PlaceLink file={path} /> differs in {countOf(value.differences.length, 'line')}, first at{' '}
+        <PlaceLink file={path} /> differs in {count(value.differences.length, 'line')}, first at{' '}
         <PlaceLink file={first.file} line={first.line} />
       </p>
       <TextDifference leftLabel="Left" left={value.left} rightLabel="Right" right={value.right} syntax={syntax} />

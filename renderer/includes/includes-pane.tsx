@@ -1,6 +1,6 @@
 import type { IncludeNode } from '@shared/view/types'
 import { ChevronDown, ChevronRight, CircleAlert, ListTree } from 'lucide-react'
-import { basename, dirname } from 'pathe'
+import { basename } from 'pathe'
 import { type KeyboardEvent, type ReactElement, useMemo, useState } from 'react'
 import { openFile, openInContext } from '../editor/navigation'
 import { useEditors } from '../editor/store'
@@ -8,6 +8,7 @@ import { useSubject } from '../editor/subject'
 import { useRequest } from '../hooks/use-request'
 import { EmptyState } from '../ui/empty-state'
 import { PaneHeader } from '../ui/pane-header'
+import { PathLabel } from '../ui/path-label'
 import { VirtualList } from '../ui/virtual-list'
 import { type IncludeRow, includeRows } from './include-rows'
 import styles from './includes.module.css'
@@ -81,7 +82,6 @@ function openIncludingLine({ node: { line = 1 }, parent }: IncludeRow): void {
 function Row({ row, onToggle }: { row: IncludeRow; onToggle(): void }): ReactElement {
   const { node, level, expanded, parent } = row
   const Chevron = expanded ? ChevronDown : ChevronRight
-  const folder = dirname(node.path)
   // The row is the control that the keyboard works; these are short cuts for the mouse.
   const shortCut = (action: () => void) => ({
     onClick(event: { stopPropagation(): void }) {
@@ -96,9 +96,7 @@ function Row({ row, onToggle }: { row: IncludeRow; onToggle(): void }): ReactEle
         style={{ marginLeft: (level - 1) * 12 - 4, visibility: expanded === undefined ? 'hidden' : undefined }}
         {...shortCut(onToggle)}
       />
-      <span className={styles.name} title={node.path}>
-        {basename(node.path)} <span className={styles.aside}>{folder === '.' ? '' : folder}</span>
-      </span>
+      <PathLabel path={node.path} />
       {parent && (
         <span
           className={styles.line}

@@ -2,12 +2,12 @@ import type { Macro } from '@shared/preprocess/types'
 import { X } from 'lucide-react'
 import { basename } from 'pathe'
 import type { ReactElement } from 'react'
-import { countOf } from '../editor/count-of'
 import { openFile } from '../editor/navigation'
 import { useRequest } from '../hooks/use-request'
 import { useWorkspace } from '../state/workspace'
 import { IconButton } from '../ui/icon-button'
 import { VirtualList } from '../ui/virtual-list'
+import { count } from '../ui/wording'
 import { MacroOrigin } from './macro-origin'
 import { signatureOf } from './macro-text'
 import styles from './macros.module.css'
@@ -41,7 +41,7 @@ export function MacroDetail({ name, macro, onClose }: MacroDetailProps): ReactEl
         {canTry && <WhatIfForm name={name} />}
         <p>
           {uses
-            ? `Named in ${uses.truncated ? 'over ' : ''}${countOf(uses.matches.length, 'place')}`
+            ? `Named in ${uses.truncated ? 'over ' : ''}${count(uses.matches.length, 'place')}`
             : (error?.message ?? 'Looking for its uses…')}
         </p>
       </div>

@@ -2,12 +2,12 @@ import type { MacroInForce } from '@shared/view/types'
 import { CircleAlert, Hash } from 'lucide-react'
 import { basename } from 'pathe'
 import { type ReactElement, useMemo, useState } from 'react'
-import { countOf } from '../editor/count-of'
 import { openFile } from '../editor/navigation'
 import { useCursorPlace } from '../editor/subject'
 import { useRequest } from '../hooks/use-request'
 import { EmptyState } from '../ui/empty-state'
 import { VirtualList } from '../ui/virtual-list'
+import { count } from '../ui/wording'
 import { MacroDetail } from './macro-detail'
 import { byInterest, matching } from './macro-lists'
 import { originText, signatureOf } from './macro-text'
@@ -73,7 +73,7 @@ function MacroRow({ macro }: { macro: MacroInForce }): ReactElement {
       </code>
       <span className={styles.line}>
         <span className={styles.grow}>{basename(originText(origin))}</span>
-        {uses > 0 && <span>{countOf(uses, 'use')}</span>}
+        {uses > 0 && <span>{count(uses, 'use')}</span>}
       </span>
     </div>
   )

@@ -1,10 +1,10 @@
 import { CircleAlert, FlaskConical, Square, SquareCheck, ToggleLeft } from 'lucide-react'
 import { type ReactElement, useMemo, useState } from 'react'
-import { countOf } from '../editor/count-of'
 import { useRequest } from '../hooks/use-request'
 import { clearWhatIf, setWhatIf, useWorkspace } from '../state/workspace'
 import { EmptyState } from '../ui/empty-state'
 import { VirtualList } from '../ui/virtual-list'
+import { count } from '../ui/wording'
 import { MacroDetail } from './macro-detail'
 import { flipped, isOn, matching, type SwitchState, withWhatIfs } from './macro-lists'
 import styles from './macros.module.css'
@@ -82,7 +82,7 @@ function SwitchRow({ state }: { state: SwitchState }): ReactElement {
         <b>{name}</b> {value}
       </code>
       {isWhatIf && <FlaskConical size={13} className={styles.flask} role="img" aria-label="what-if" />}
-      <span className={styles.place} title={`Tested by ${countOf(testCount, 'condition')}`}>
+      <span className={styles.place} title={`Tested by ${count(testCount, 'condition')}`}>
         {testCount}
       </span>
     </>

@@ -1,10 +1,10 @@
 import type { WindowSelection } from '@shared/api/request'
 import { FlaskConical, X } from 'lucide-react'
 import { type ReactElement, useState } from 'react'
-import { countOf } from '../editor/count-of'
 import { clearWhatIf, setWhatIf } from '../state/workspace'
 import { Button } from '../ui/button'
 import { TextField } from '../ui/text-field'
+import { count } from '../ui/wording'
 import styles from './macros.module.css'
 
 /** The experiments in force, and the way back. */
@@ -13,7 +13,7 @@ export function WhatIfs({ whatIfs }: { whatIfs: NonNullable<WindowSelection['mac
     <section className={styles.whatIfs} aria-label="What-ifs">
       <div className={styles.line}>
         <FlaskConical size={13} />
-        <span className={styles.grow}>{countOf(whatIfs.length, 'what-if')}, not saved</span>
+        <span className={styles.grow}>{count(whatIfs.length, 'what-if')}, not saved</span>
         <Button onClick={() => clearWhatIf()}>Reset</Button>
       </div>
       <div className={styles.chips}>

@@ -1,5 +1,5 @@
 import type { Explanation } from '@shared/preprocess/types'
-import { countOf } from '../editor/count-of'
+import { count } from '../ui/wording'
 
 /** The answer in one sentence; the conditions and steps under it give the working. */
 export function summaryOf({ active, value, steps, conditions, line }: Explanation, preprocessed: boolean): string {
@@ -18,7 +18,7 @@ export function summaryOf({ active, value, steps, conditions, line }: Explanatio
       ? 'This branch is left out: an earlier one was taken.'
       : 'This branch is compiled: every condition before it is false.'
   }
-  if (steps.length > 0) return `The preprocessor rewrites this in ${countOf(steps.length, 'step')}.`
+  if (steps.length > 0) return `The preprocessor rewrites this in ${count(steps.length, 'step')}.`
   return preprocessed
     ? 'No macro is expanded on this line.'
     : 'The preprocessor does not run on this file, so no macro is expanded.'

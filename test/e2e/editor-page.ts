@@ -4,7 +4,8 @@ import { expect } from './support/fixtures'
 export const original = (page: Page) => page.locator('[data-pane=original]')
 export const result = (page: Page) => page.locator('[data-pane=result]')
 export const lineOf = (pane: Locator, text: string) => pane.locator('.cm-line', { hasText: text }).first()
-export const tab = (page: Page, name: string) => page.getByRole('tablist', { name: 'Open files' }).getByRole('tab', { name })
+export const tab = (page: Page, name: string) =>
+  page.getByRole('tablist', { name: 'Open files' }).getByRole('tab', { name })
 export const button = (within: Page | Locator, name: string) => within.getByRole('button', { name, exact: true })
 export const position = (page: Page) => page.getByTitle('Go to line', { exact: true })
 

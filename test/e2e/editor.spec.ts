@@ -16,7 +16,14 @@ const weir = {
     '  100 CONTINUE',
     '      END',
   ),
-  'grid.h': text('#ifndef NX', '#define NX 40', '#endif', '#define CELLS (NX*2)', '      REAL H(NX)', '#include "work.h"'),
+  'grid.h': text(
+    '#ifndef NX',
+    '#define NX 40',
+    '#endif',
+    '#define CELLS (NX*2)',
+    '      REAL H(NX)',
+    '#include "work.h"',
+  ),
   'work.h': text('      COMMON /WORK/ TMP'),
   'dam.F': text('#define NX 7', '      SUBROUTINE DAM', '#include "grid.h"', '      END'),
   'notes.txt': text('Gauge readings'),
@@ -109,7 +116,9 @@ test('the panes are level, linked, and follow typing', async ({ launch }) => {
 
 test('a file of 200,000 lines scrolls as one, and only what is in sight is drawn', async ({ launch }) => {
   const body = Array.from({ length: 200_000 }, (_, index) => `      V${index + 3} = STEP`)
-  const { page } = await launch({ files: { ...weir, 'long.F': text('#define STEP 2', '#include "grid.h"', body.join('\n')) } })
+  const { page } = await launch({
+    files: { ...weir, 'long.F': text('#define STEP 2', '#include "grid.h"', body.join('\n')) },
+  })
   await open(page, 'long.F')
   await button(page, 'Unfold all includes').click()
   await goTo(page, 150_000)

@@ -18,7 +18,15 @@ const files = {
     '      CALL DRAIN',
     '      END',
   ),
-  'dims.h': text('#define OFF 1', '#define AT(i) a(i+OFF)', '#define DRY 3', '#define WET 2', '#define MODE DRY', '      N = OFF', "      INCLUDE 'work.inc'"),
+  'dims.h': text(
+    '#define OFF 1',
+    '#define AT(i) a(i+OFF)',
+    '#define DRY 3',
+    '#define WET 2',
+    '#define MODE DRY',
+    '      N = OFF',
+    "      INCLUDE 'work.inc'",
+  ),
   'work.inc': text('      REAL W'),
   'drain.f': text('C     Empties the pipe', '      SUBROUTINE DRAIN', '      END'),
 }

@@ -1,20 +1,11 @@
-import { openSearchPanel } from '@codemirror/search'
 import { EditorState, type Extension } from '@codemirror/state'
 import { EditorView, lineNumbers } from '@codemirror/view'
 import { type ReactElement, useEffect, useRef } from 'react'
-import { useCommand } from '../../commands/registry'
 import { basics } from './basics'
 import { colouring, type Syntax } from './colouring'
 
 export function readOnlyExtensions(label: string, syntax: Syntax): Extension {
   return [basics(label), colouring(syntax), EditorState.readOnly.of(true)]
-}
-
-/** Opens find in the editor within `parent` that has the keyboard, or else in the first. */
-export function findWithin(parent: HTMLElement | null): void {
-  const element = parent?.querySelector<HTMLElement>('.cm-editor:focus-within') ?? parent?.querySelector('.cm-editor')
-  const editor = element && EditorView.findFromDOM(element)
-  if (editor) openSearchPanel(editor)
 }
 
 interface ReadOnlyTextProps {
@@ -26,7 +17,6 @@ interface ReadOnlyTextProps {
 
 export function ReadOnlyText({ label, text, syntax, className }: ReadOnlyTextProps): ReactElement {
   const parent = useRef<HTMLDivElement>(null)
-  useCommand('editor.find', () => findWithin(parent.current))
   useEffect(() => {
     if (!parent.current) return
     const extensions = [readOnlyExtensions(label, syntax), lineNumbers()]

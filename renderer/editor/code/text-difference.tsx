@@ -1,10 +1,11 @@
 import { MergeView } from '@codemirror/merge'
+import { openSearchPanel } from '@codemirror/search'
 import type { EditorStateConfig } from '@codemirror/state'
 import { EditorView, lineNumbers } from '@codemirror/view'
 import { type ReactElement, useEffect, useRef } from 'react'
 import { useCommand } from '../../commands/registry'
 import type { Syntax } from './colouring'
-import { findWithin, readOnlyExtensions } from './read-only-text'
+import { readOnlyExtensions } from './read-only-text'
 import styles from './text-difference.module.css'
 
 interface TextDifferenceProps {
@@ -38,7 +39,11 @@ const differenceTheme = EditorView.theme({
 /** Two texts side by side, with what they share collapsed. Fills the rest of a flex column. */
 export function TextDifference({ leftLabel, left, rightLabel, right, syntax }: TextDifferenceProps): ReactElement {
   const parent = useRef<HTMLDivElement>(null)
-  useCommand('editor.find', () => findWithin(parent.current))
+  const view = useRef<MergeView>(undefined)
+  useCommand(
+    'editor.find',
+    () => view.current && openSearchPanel(view.current.b.hasFocus ? view.current.b : view.current.a),
+  )
   useEffect(() => {
     if (!parent.current) return
     const side = (label: string, doc: string): EditorStateConfig => ({
@@ -52,6 +57,7 @@ export function TextDifference({ leftLabel, left, rightLabel, right, syntax }: T
       collapseUnchanged: { margin: 3, minSize: 6 },
       diffConfig: { scanLimit: 20_000, timeout: 500 },
     })
+    view.current = merge
     return () => merge.destroy()
   }, [leftLabel, left, rightLabel, right, syntax])
   return <div ref={parent} className={styles.difference} />

@@ -4,7 +4,7 @@ import type { ReactElement } from 'react'
 import { currentProfile, useWorkspace } from '../../state/workspace'
 import { IconButton } from '../../ui/icon-button'
 import { PlaceLink } from '../../ui/place-link'
-import { countOf } from '../count-of'
+import { count } from '../../ui/wording'
 import { generate } from '../generate'
 import { useEditors } from '../store'
 import styles from './headers.module.css'
@@ -47,7 +47,7 @@ function CompilerTitle({ view }: { view?: FileView }): ReactElement {
   const { verification, pending } = useVerification()
   const installed = verification && verification.status !== 'unavailable' ? verification.compiler : undefined
   const asides = [
-    ...(whatIfs > 0 ? [`with ${countOf(whatIfs, 'what-if')}`] : []),
+    ...(whatIfs > 0 ? [`with ${count(whatIfs, 'what-if')}`] : []),
     ...(view && !view.preprocessed ? ['preprocessor off'] : []),
   ]
   return (

@@ -3,8 +3,8 @@ import { BookOpen, Check, EqualNot, Info } from 'lucide-react'
 import { type ReactElement, useState } from 'react'
 import { Dialog } from '../../ui/dialog'
 import { PlaceLink } from '../../ui/place-link'
+import { count } from '../../ui/wording'
 import { ReadOnlyText } from '../code/read-only-text'
-import { countOf } from '../count-of'
 import { useEditors } from '../store'
 import { useReading } from '../use-reading'
 import styles from './headers.module.css'
@@ -59,7 +59,7 @@ function summaryOf(verification: Verification, isIntel: boolean): { icon: typeof
     return isIntel ? { icon: BookOpen, label: 'follows Intel’s documentation' } : { icon: Info, label: 'not checked' }
   }
   if (verification.status === 'matches') return { icon: Check, label: 'matches' }
-  return { icon: EqualNot, label: `differs in ${countOf(verification.differences.length, 'line')}` }
+  return { icon: EqualNot, label: `differs in ${count(verification.differences.length, 'line')}` }
 }
 
 interface ReportProps {

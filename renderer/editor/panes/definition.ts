@@ -2,7 +2,7 @@ import type { Extension } from '@codemirror/state'
 import { EditorView } from '@codemirror/view'
 import { request } from '../../service'
 import { notify, reportFailure } from '../../state/notices'
-import { countOf } from '../count-of'
+import { count } from '../../ui/wording'
 import { includeAround } from '../linking/alignment'
 import { toOriginal } from '../linking/counterparts'
 import { openFile } from '../navigation'
@@ -55,7 +55,7 @@ export async function goToDefinition(place: ReturnType<SourcePlace>): Promise<vo
   const places = others.slice(0, 3).map(({ file, line }) => `${file}:${line}`)
   notify({
     severity: 'info',
-    message: `It has ${countOf(others.length, 'other definition')}: ${places.join(', ')}${others.length > places.length ? ', …' : '.'}`,
+    message: `It has ${count(others.length, 'other definition')}: ${places.join(', ')}${others.length > places.length ? ', …' : '.'}`,
   })
 }
 

@@ -1,6 +1,6 @@
 import { Facet } from '@codemirror/state'
 import { type EditorView, WidgetType } from '@codemirror/view'
-import { countOf } from '../count-of'
+import { count } from '../../ui/wording'
 import { type Fold, lineCount } from '../linking/alignment'
 import { openFile } from '../navigation'
 
@@ -31,7 +31,7 @@ export class IncludeHeader extends WidgetType {
     toggle.title = `${folded ? 'Unfold' : 'Fold'} the included text (Enter)`
 
     const size = document.createElement('span')
-    size.textContent = countOf(lineCount(this.fold), 'line')
+    size.textContent = count(lineCount(this.fold), 'line')
 
     const open = button('cm-include-open', 'Open', () => openFile(file))
     open.setAttribute('aria-label', `Open ${file}`)

@@ -2,12 +2,12 @@ import type { FileView } from '@shared/view/types'
 import { useEffect, useMemo, useState } from 'react'
 import { request } from '../../service'
 import { asRefusal } from '../../state/notices'
+import { oneAtATime } from '../../state/one-at-a-time'
 import { setLiveProblems } from '../../state/problems'
 import { useWorkspace } from '../../state/workspace'
 import { useEditors, useTabState } from '../store'
 import { subjectOf } from '../subject'
 import type { LinkedPanes } from './linked-panes'
-import { oneAtATime } from './one-at-a-time'
 
 interface LiveView {
   view?: FileView
@@ -24,13 +24,13 @@ export function useLiveView(panes: LinkedPanes | undefined): LiveView {
   const { context } = useTabState(panes?.buffer.path)
   const [failure, setFailure] = useState<string>()
 
-  const refresh = useMemo(
-    () =>
-      oneAtATime(async () => {
-        if (panes) setFailure(await fetchView(panes))
-      }),
-    [panes],
-  )
+  const refresh = useMemo(() => {
+    const fetch = async (): Promise<void> => {
+      if (panes) await fetchView(panes)
+      setFailure(undefined)
+    }
+    return oneAtATime(fetch, (error) => setFailure(asRefusal(error).message))
+  }, [panes])
 
   useEffect(() => {
     if (!panes) return
@@ -41,27 +41,21 @@ export function useLiveView(panes: LinkedPanes | undefined): LiveView {
     }
   }, [panes, refresh])
 
-  useEffect(refresh, [refresh, selection, filesVersion, context])
+  useEffect(() => void refresh(), [refresh, selection, filesVersion, context])
 
   return { view, failure, refresh }
 }
 
-/** Resolves to why there is no view, if there is none. */
-async function fetchView(panes: LinkedPanes): Promise<string | undefined> {
+async function fetchView(panes: LinkedPanes): Promise<void> {
   const { buffer } = panes
   const isShown = (): boolean => buffer.editor === panes.original && useEditors.getState().active === buffer.path
-  try {
-    await buffer.share()
-    if (!isShown()) return undefined
-    const doc = buffer.shared ?? buffer.state.doc
-    const view = await request('view.file', subjectOf(buffer.path))
-    if (!isShown()) return undefined
-    panes.show(view, doc)
-    useEditors.setState(({ viewCount }) => ({ view, viewCount: viewCount + 1 }))
-    // Problems of an older text would land on the wrong words; the next view is already on its way.
-    if (doc.eq(buffer.state.doc)) setLiveProblems(buffer.path, view.diagnostics)
-    return undefined
-  } catch (error) {
-    return asRefusal(error).message
-  }
+  await buffer.share()
+  if (!isShown()) return
+  const doc = buffer.shared ?? buffer.state.doc
+  const view = await request('view.file', subjectOf(buffer.path))
+  if (!isShown()) return
+  panes.show(view, doc)
+  useEditors.setState(({ viewCount }) => ({ view, viewCount: viewCount + 1 }))
+  // Problems of an older text would land on the wrong words; the next view is already on its way.
+  if (doc.eq(buffer.state.doc)) setLiveProblems(buffer.path, view.diagnostics)
 }

@@ -1,20 +1,20 @@
 import type { Diagnostic, Note, Via } from '@shared/diagnostics/types'
-import { CircleX, Info, TriangleAlert, X } from 'lucide-react'
+import { Lightbulb, X } from 'lucide-react'
 import type { ReactElement } from 'react'
+import { applyFix } from '../../actions/problems'
+import { Button } from '../../ui/button'
 import { IconButton } from '../../ui/icon-button'
 import { PlaceLink } from '../../ui/place-link'
+import { SeverityIcon } from '../../ui/severity-icon'
 import styles from './problem-card.module.css'
-
-const ICONS = { error: CircleX, warning: TriangleAlert, note: Info }
 
 /** A message, the way its text got here, and its notes. */
 export function ProblemCard({ problem, onClose }: { problem: Diagnostic; onClose?: () => void }): ReactElement {
-  const { severity, message, code, exact, via, notes = [], explainedBy } = problem
-  const Icon = ICONS[severity]
+  const { severity, message, code, exact, via, notes = [], explainedBy, fix } = problem
   const trail: Note[] = [...via.map(describeStep), ...notes, ...(explainedBy ? [explainedBy] : [])]
   return (
     <section className={styles.card} data-severity={severity} data-exact={exact} aria-label="Problem here">
-      <Icon size={15} className={styles.icon} role="img" aria-label={severity} />
+      <SeverityIcon severity={severity} />
       <div className={styles.body}>
         <p className={styles.message}>
           {message} {code && <span className={styles.aside}>{code}</span>}
@@ -28,6 +28,11 @@ export function ProblemCard({ problem, onClose }: { problem: Diagnostic; onClose
               </li>
             ))}
           </ol>
+        )}
+        {fix && (
+          <Button className={styles.fix} icon={Lightbulb} onClick={() => applyFix(fix)}>
+            {fix.title}
+          </Button>
         )}
       </div>
       {onClose && <IconButton icon={X} label="Close (Escape)" onClick={onClose} />}

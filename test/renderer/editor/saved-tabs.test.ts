@@ -9,7 +9,11 @@ test.each([
   ['none', null, nothing],
   ['wrong types', { tabs: 'a.f', active: 3, split: 400, resultHidden: 'yes' }, nothing],
   ['a file that is gone', { tabs: [{ path: 'gone.f' }, null] }, nothing],
-  ['a bad position', { tabs: [{ path: 'a.f', line: -2, column: 1.5 }] }, { ...nothing, tabs: [{ path: 'a.f', line: 1, column: 1 }] }],
+  [
+    'a bad position',
+    { tabs: [{ path: 'a.f', line: -2, column: 1.5 }] },
+    { ...nothing, tabs: [{ path: 'a.f', line: 1, column: 1 }] },
+  ],
 ])('%s', (_, stored, expected) => {
   expect(readSavedTabs(stored, ['a.f'])).toEqual(expected)
 })

@@ -15,11 +15,23 @@ test('they leave alone what lies between two edits', () => {
 })
 
 test.each([
-  [{ line: 2, column: 2, endColumn: 4 }, { from: 4, to: 6 }],
+  [
+    { line: 2, column: 2, endColumn: 4 },
+    { from: 4, to: 6 },
+  ],
   [{ line: 2 }, { from: 3, to: 3 }],
-  [{ line: 1, column: 2, endColumn: 90 }, { from: 1, to: 2 }],
-  [{ line: 99, column: 99 }, { from: 7, to: 7 }],
-  [{ line: 0, column: 0 }, { from: 0, to: 0 }],
+  [
+    { line: 1, column: 2, endColumn: 90 },
+    { from: 1, to: 2 },
+  ],
+  [
+    { line: 99, column: 99 },
+    { from: 7, to: 7 },
+  ],
+  [
+    { line: 0, column: 0 },
+    { from: 0, to: 0 },
+  ],
 ])('the span of %j', (spot, span) => {
   expect(spanOf(toDocument('AB\nCDEF'), spot)).toEqual(span)
 })

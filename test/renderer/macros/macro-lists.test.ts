@@ -1,7 +1,12 @@
 import { expect, test } from 'vitest'
 import { byInterest, flipped, matching, withWhatIfs } from '../../../renderer/macros/macro-lists'
 
-const macro = (name: string, value: string, kind: 'predefined' | 'target' = 'target', uses = 0) => ({ name, value, origin: { kind }, uses })
+const macro = (name: string, value: string, kind: 'predefined' | 'target' = 'target', uses = 0) => ({
+  name,
+  value,
+  origin: { kind },
+  uses,
+})
 
 test('a search ranks the start of a name, then the rest of it, then values', () => {
   const macros = [macro('CELLS', 'nx*ny'), macro('MAXNX', '9'), macro('OTHER', '1'), macro('NX', '4')]

@@ -20,8 +20,11 @@ const cases = [
   ['#endif', 'No macro is expanded'],
 ] as const
 
-test.each(cases.map(([source, summary], index) => ({ source, summary, line: index + 1 })))('$line: $source', ({ line, summary }) => {
-  const model = memoryProject({ 'a.F': text(...cases.map(([source]) => source)) })
-  const { options } = subjectOf(model, { path: 'a.F', selection: {} })
-  expect(summaryOf(explain('a.F', options, model.reader, { file: 'a.F', line }), true)).toContain(summary)
-})
+test.each(cases.map(([source, summary], index) => ({ source, summary, line: index + 1 })))(
+  '$line: $source',
+  ({ line, summary }) => {
+    const model = memoryProject({ 'a.F': text(...cases.map(([source]) => source)) })
+    const { options } = subjectOf(model, { path: 'a.F', selection: {} })
+    expect(summaryOf(explain('a.F', options, model.reader, { file: 'a.F', line }), true)).toContain(summary)
+  },
+)

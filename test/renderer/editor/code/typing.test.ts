@@ -5,13 +5,18 @@ import { blankInMargin, breakLine, padToStop, shiftLines, typeInMargin } from '.
 /** `|` is the cursor; two of them are a selection. Undefined when the command leaves the key to others. */
 function run(command: StateCommand, marked: string) {
   const [anchor, head] = [marked.indexOf('|'), marked.replace('|', '').indexOf('|')]
-  let state = EditorState.create({ doc: marked.replaceAll('|', ''), selection: { anchor, head: Math.max(anchor, head) } })
+  let state = EditorState.create({
+    doc: marked.replaceAll('|', ''),
+    selection: { anchor, head: Math.max(anchor, head) },
+  })
   if (!command({ state, dispatch: (transaction) => (state = transaction.state) })) return undefined
   const cursor = state.selection.main.head
   return `${state.sliceDoc(0, cursor)}|${state.sliceDoc(cursor)}`
 }
 
-const type = (typed: string): StateCommand => ({ state, dispatch }) => {
+const type =
+  (typed: string): StateCommand =>
+  ({ state, dispatch }) => {
     const edit = typeInMargin(state, state.selection.main.head, typed)
     if (edit) dispatch(state.update(edit))
     return edit !== undefined
