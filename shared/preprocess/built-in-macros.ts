@@ -1,11 +1,18 @@
-import { basename } from 'pathe'
+import { basename, isAbsolute } from 'pathe'
 import { parseDefinition } from './definition'
+import type { Dialect } from './dialects'
 import type { Definition } from './macro-table'
 import type { Reading } from './reading'
 import type { Run } from './run'
 import type { Expansion } from './types'
 
 export const FUNCTION_MACRO = '__FUNCTION__'
+
+const FILE_SPELLINGS: Record<Dialect['fileMacro'], (path: string) => string> = {
+  path: (path) => path,
+  dotted: (path) => (isAbsolute(path) ? path : `./${path}`),
+  name: basename,
+}
 
 export function quote(text: string): string {
   return `"${text.replace(/["\\]/g, '\\$&')}"`
@@ -14,7 +21,7 @@ export function quote(text: string): string {
 /** Defines the macros whose value depends on where they are used. `current` gives the file being read. */
 export function defineBuiltIns(run: Run, current: () => Reading): void {
   const { dialect, options, hooks } = run
-  const named = (path: string): string => quote(dialect.fileMacro === 'name' ? basename(path) : path)
+  const named = (path: string): string => quote(FILE_SPELLINGS[dialect.fileMacro](path))
   // A traditional preprocessor has read to the end of a call before it looks inside.
   const lineOf = (expansion: Expansion): number =>
     dialect.scanning === 'traditional' ? outermost(expansion).call.endLine : expansion.call.line
@@ -23,17 +30,24 @@ export function defineBuiltIns(run: Run, current: () => Reading): void {
   let counter = 0
   const values: Record<string, (expansion: Expansion) => string> = {
     __FILE__: () => named(current().numbering.file),
-    __FILE_NAME__: () => quote(basename(current().numbering.file)),
-    __BASE_FILE__: () => named(run.result.path),
     __LINE__: (expansion) => String(current().numbering.presumed(lineOf(expansion))),
-    __INCLUDE_LEVEL__: () => String(current().depth),
-    __COUNTER__: () => String(counter++),
     __DATE__: () => quote(`${date} ${year}`),
     __TIME__: () => quote(`${time}`),
     __TIMESTAMP__: () => quote(`${weekday} ${date} ${time} ${year}`),
+    ...(dialect.gnuBuiltIns && {
+      __FILE_NAME__: () => quote(basename(current().numbering.file)),
+      __BASE_FILE__: () => named(run.result.path),
+      __INCLUDE_LEVEL__: () => String(current().depth),
+      __COUNTER__: () => String(counter++),
+    }),
   }
   if (options.functionMacro && options.language === 'fortran') {
-    values[FUNCTION_MACRO] = ({ call }) => quote(hooks.procedureAt?.(current().index, call.line) ?? '')
+    values[FUNCTION_MACRO] = () => {
+      const { inclusion, index, firstLine: line } = current()
+      const name = hooks.procedureAt?.(index, line) ?? ''
+      run.result.functionNames.push({ inclusion, line, name })
+      return quote(name)
+    }
   }
   for (const [name, compute] of Object.entries(values)) {
     run.macros.define({ macro: { name, value: '', origin: { kind: 'predefined' } }, body: '', compute })

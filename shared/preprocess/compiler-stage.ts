@@ -4,6 +4,7 @@ import { plainLine } from './output-lines'
 import type { Reading } from './reading'
 import type { Run } from './run'
 import type { OutputLine } from './types'
+import { VendorDirectives } from './vendor-directives'
 
 const NAME = String.raw`\s*(?:'([^']*)'|"([^"]*)")\s*(?:!.*)?$`
 const INCLUDE_LINE = {
@@ -13,17 +14,30 @@ const INCLUDE_LINE = {
 }
 const STARTS_LIKE_INCLUDE = /^[\s0]*i\s*n\s*c/i
 
-/** What a Fortran compiler does to the preprocessor's output before it parses: it splices in INCLUDE files. */
+/** What a Fortran compiler does to the preprocessor's output before it parses: INCLUDE and `!DEC$`. */
 export class CompilerStage {
-  constructor(private readonly run: Run) {}
+  private readonly vendor?: VendorDirectives
+
+  constructor(private readonly run: Run) {
+    if (run.dialect.vendorDirectives && run.options.language === 'fortran') this.vendor = new VendorDirectives(run)
+  }
 
   accept(line: OutputLine, reading: Reading): void {
     const { result, options } = this.run
+    if (this.vendor?.swallows(line, reading)) return
     result.lines.push(line)
     if (options.language !== 'fortran') return
     const name = includedName(line.text, line.layout)
     const included = name !== undefined && openInclude(reading, { name, kind: 'fortran', line: line.line })
-    if (included) this.readAsWritten(included)
+    if (!included) return
+    this.vendor?.enterFile()
+    this.readAsWritten(included)
+    this.finish(included)
+  }
+
+  /** Ends the main file or an INCLUDE file. */
+  finish(reading: Reading): void {
+    this.vendor?.leaveFile(reading)
   }
 
   /** Reads a file that no preprocessor sees. */

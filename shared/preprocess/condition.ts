@@ -26,7 +26,8 @@ export function testCondition(directive: Directive, reading: Reading, scanner: S
     return false
   }
   return withinLimits(reading, directive.line, false, () => {
-    evaluation.expanded = expandOperand(directive, 'condition', reading, scanner).trim()
+    const expanded = expandOperand(directive, 'condition', reading, scanner)
+    evaluation.expanded = (dialect.conditions === 'fortran' ? beforeTrailingComment(expanded) : expanded).trim()
     const value = evaluate(evaluation.expanded, {
       syntax: options.language === 'c++' ? 'c++' : dialect.conditions,
       unsignedChar: dialect.scanning === 'c' && macros.get('__CHAR_UNSIGNED__') !== undefined,
@@ -37,6 +38,11 @@ export function testCondition(directive: Directive, reading: Reading, scanner: S
     })
     return value !== 0n
   })
+}
+
+/** After a complete operand, a lone `!` cannot be C's negation. */
+export function beforeTrailingComment(condition: string): string {
+  return condition.replace(/([\w)]|\.(?:true|false)\.)\s*!(?!=).*/i, '$1')
 }
 
 export function startEvaluation(directive: Directive): Evaluation {
@@ -60,6 +66,7 @@ export function expandOperand(directive: Directive, mode: Site['mode'], reading:
 export function withinLimits<Result>(reading: Reading, line: number, fallback: Result, work: () => Result): Result {
   try {
     reading.run.startLine()
+    reading.firstLine = line
     return work()
   } catch (error) {
     if (!(error instanceof LimitReached)) throw error

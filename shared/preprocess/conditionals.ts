@@ -24,7 +24,6 @@ export class Conditionals {
 
   constructor(
     private readonly run: Run,
-    private readonly inclusion: Inclusion,
     /** How messages spell the start of a directive. */
     private readonly prefix: '#' | '!DEC$ ',
   ) {}
@@ -51,9 +50,9 @@ export class Conditionals {
   }
 
   /** Ends the file, whose last line is `lastLine`. */
-  finish(lastLine: number): void {
+  finish(inclusion: Inclusion, lastLine: number): void {
     for (const frame of this.frames.splice(0)) {
-      this.recordIfDead(frame.opener, lastLine)
+      this.recordIfDead(frame.opener, inclusion, lastLine)
       const [first = frame.opener] = frame.group
       this.fail(first, `This ${this.spell(first.name)} is unterminated: it has no ${this.spell('endif')}.`)
     }
@@ -68,23 +67,23 @@ export class Conditionals {
 
   private endBranch(directive: Directive): Frame | undefined {
     const frame = this.frames.at(-1)
-    if (frame) this.recordIfDead(frame.opener, directive.line - 1)
+    if (frame) this.recordIfDead(frame.opener, directive.inclusion, directive.line - 1)
     else this.fail(directive, `This ${this.spell(directive.name)} has no ${this.spell('if')} before it.`)
     return frame
   }
 
-  private recordIfDead(opener: Directive, last: number): void {
+  private recordIfDead(opener: Directive, inclusion: Inclusion, last: number): void {
     const first = opener.lastLine + 1
-    if (!opener.reached || opener.value || first > last) return
-    this.run.result.deadBranches.push({ inclusion: this.inclusion, first, last, opener })
+    if (!opener.reached || opener.value || opener.inclusion !== inclusion || first > last) return
+    this.run.result.deadBranches.push({ inclusion, first, last, opener })
   }
 
   private spell(name: string): string {
     return this.prefix + (this.prefix === '#' ? name : name.toUpperCase())
   }
 
-  private fail({ line, name }: Directive, message: string): void {
+  private fail({ inclusion, line, name }: Directive, message: string): void {
     const range = { line, column: 1, endLine: line, endColumn: this.spell(name).length + 1 }
-    this.run.report('error', message, this.inclusion, range)
+    this.run.report('error', message, inclusion, range)
   }
 }

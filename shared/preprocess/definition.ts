@@ -37,7 +37,7 @@ export function parseDefinition(operand: string, origin: MacroOrigin, dialect: D
 
 function withBody(definition: Definition, dialect: Dialect): Definition {
   const body = (dialect.bangEndsDefinition ? beforeBang(definition.body) : definition.body).trim()
-  const value = body.replaceAll('\n', dialect.scanning === 'traditional' ? '' : ' ')
+  const value = body.replaceAll('\n', dialect.commentGap)
   return { ...definition, body, macro: { ...definition.macro, value } }
 }
 

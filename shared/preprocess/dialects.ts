@@ -2,7 +2,10 @@ import type { DialectName } from './types'
 
 /** Everything in which one preprocessor differs from another. */
 export interface Dialect {
-  /** `traditional` replaces text character by character; the others split it into that language's tokens first. */
+  /**
+   * `traditional` replaces text character by character. The others split it into that language's tokens first, and
+   * `fortran` also spares comments and continues lines that grow too long.
+   */
   scanning: 'traditional' | 'c' | 'fortran'
   /** Whether `##` joins its neighbours. */
   pastes: boolean
@@ -11,15 +14,22 @@ export interface Dialect {
   directivesIgnoreCase: boolean
   /** How `#if` is read: as C, or with `.AND.`, `.EQ.`, `**` and the like as well. */
   conditions: 'c' | 'fortran'
-  /** What `!` does in a `#define`. */
+  /** Whether `!` starts a comment in a `#define`. If not, the comment is part of the macro. */
   bangEndsDefinition: boolean
-  fileMacro: 'path' | 'name'
-  /** Whether `#pragma` and `#ident` lines reach the compiler. */
-  keepsPragmas: boolean
+  /** What a C comment leaves between its neighbours. */
+  commentGap: '' | ' '
+  /** Whether C comments outside directives stay in the output. */
+  keepsComments: boolean
+  /** What becomes of a call with too few or too many arguments. */
+  wrongArgumentCount: 'error' | 'left'
+  /** How `__FILE__` spells a relative path: as given, with `./` before it, or without its folder. */
+  fileMacro: 'path' | 'dotted' | 'name'
+  /** Whether it has GNU's `__COUNTER__`, `__BASE_FILE__`, `__has_include` and the like. */
+  gnuBuiltIns: boolean
+  /** What becomes of `#pragma` and `#ident` lines. */
+  pragmas: 'kept' | 'dropped' | 'refused'
   /** Whether the letters of FORMAT and IMPLICIT statements are safe from macros. */
   sparesFormats: boolean
-  /** Whether a line that macros made too long is continued. */
-  continuesLongLines: boolean
   /** Whether `!DEC$ IF`, `!DIR$ FREEFORM` and their kin are obeyed. */
   vendorDirectives: boolean
   /** Where Fortran INCLUDE looks before the include folders. */
@@ -34,9 +44,12 @@ const gfortran: Dialect = {
   conditions: 'c',
   bangEndsDefinition: false,
   fileMacro: 'path',
-  keepsPragmas: true,
+  commentGap: '',
+  keepsComments: false,
+  wrongArgumentCount: 'error',
+  gnuBuiltIns: true,
+  pragmas: 'kept',
   sparesFormats: false,
-  continuesLongLines: false,
   vendorDirectives: false,
   fortranIncludeStart: ['main'],
 }
@@ -48,8 +61,10 @@ const flang: Dialect = {
   variadics: true,
   directivesIgnoreCase: true,
   conditions: 'fortran',
-  keepsPragmas: false,
-  continuesLongLines: true,
+  pragmas: 'refused',
+  wrongArgumentCount: 'left',
+  fileMacro: 'dotted',
+  gnuBuiltIns: false,
   fortranIncludeStart: ['includer', 'working-folder'],
 }
 
@@ -59,10 +74,14 @@ export const DIALECTS: Record<DialectName, Dialect> = {
   intel: {
     ...flang,
     bangEndsDefinition: true,
+    commentGap: ' ',
+    wrongArgumentCount: 'error',
+    fileMacro: 'path',
+    pragmas: 'dropped',
     sparesFormats: true,
     vendorDirectives: true,
     fortranIncludeStart: ['includer', 'main', 'working-folder'],
   },
-  'iso-c': { ...gfortran, scanning: 'c', pastes: true, variadics: true },
-  fpt: { ...gfortran, pastes: true, fileMacro: 'name', fortranIncludeStart: ['includer', 'main'] },
+  'iso-c': { ...gfortran, scanning: 'c', pastes: true, variadics: true, commentGap: ' ' },
+  fpt: { ...gfortran, pastes: true, keepsComments: true, fileMacro: 'name', fortranIncludeStart: ['includer', 'main'] },
 }

@@ -2,7 +2,9 @@ import { applySettings, defineBuiltIns } from './built-in-macros'
 import { CompilerStage } from './compiler-stage'
 import { expandOperand, testCondition, withinLimits } from './condition'
 import { isConditional } from './conditionals'
+import type { Dialect } from './dialects'
 import type { Scanner, Site } from './expander'
+import { parseLineDirective } from './line-numbering'
 import { define, obeyPragma, undefine } from './macro-directives'
 import { openInclude } from './open-include'
 import { plainLine, tracedLines } from './output-lines'
@@ -10,8 +12,16 @@ import { inserted } from './pieces'
 import { headerName } from './queries'
 import type { Reading } from './reading'
 import type { Run } from './run'
+import { cScanner } from './tokens/c-scanner'
+import { FortranScanner } from './tokens/fortran-scanner'
 import { traditionalScanner } from './traditional/scanner'
 import type { Directive } from './types'
+
+const SCANNERS: Record<Dialect['scanning'], () => Scanner> = {
+  traditional: () => traditionalScanner,
+  c: () => cScanner,
+  fortran: () => new FortranScanner(),
+}
 
 /** Reads a main file and all that it includes: obeys directives, and hands live text on with its macros replaced. */
 export class Engine {
@@ -21,7 +31,7 @@ export class Engine {
 
   constructor(private reading: Reading) {
     this.run = reading.run
-    this.scanner = traditionalScanner
+    this.scanner = SCANNERS[this.run.dialect.scanning]()
     defineBuiltIns(this.run, () => this.reading)
     applySettings(this.run)
     this.stage = new CompilerStage(this.run)
@@ -30,6 +40,7 @@ export class Engine {
   readMain(): void {
     if (this.run.options.enabled) this.read(this.reading)
     else this.stage.readAsWritten(this.reading)
+    this.stage.finish(this.reading)
   }
 
   private read(reading: Reading): void {
@@ -37,12 +48,12 @@ export class Engine {
     const { macros } = this.run
     this.reading = reading
     for (let text = cursor.peek(); text !== undefined; text = cursor.peek()) {
-      if (macros.isPlain(text) && this.scanner.staysPlain(text, reading)) {
+      if (macros.isPlain(text) && this.scanner.takesPlain(text, reading)) {
         cursor.line++
         if (conditionals.live) this.stage.accept(plainLine(text, cursor.line, reading), reading)
       } else if (!this.passNonText()) this.expandLine()
     }
-    conditionals.finish(cursor.line)
+    conditionals.finish(reading.inclusion, cursor.line)
     this.reading = reading.parent ?? reading
   }
 
@@ -98,17 +109,16 @@ export class Engine {
     else if (name === 'include' || name === 'include_next' || name === 'import') this.include(directive)
     else if (name === 'line') this.renumber(directive)
     else if (name === 'error' || name === 'warning') reading.report(name, `#${name} ${operand}`.trim(), line)
-    else if (name === 'pragma' || name === 'ident' || name === 'sccs') {
-      const obeyed = name === 'pragma' && obeyPragma(directive, reading)
-      if (!obeyed && this.run.dialect.keepsPragmas) this.passOn(directive)
-    } else if (this.run.options.language === 'assembly') this.passOn(directive)
+    else if (/^(?:pragma|ident|sccs)$/.test(name) && this.run.dialect.pragmas !== 'refused') this.pragma(directive)
     else if ((name || operand) && name !== 'assert' && name !== 'unassert') {
       reading.report('error', `#${name || operand} is not a directive of this preprocessor.`, line)
     }
   }
 
-  private passOn({ name, operand, line }: Directive): void {
-    const pieces = [inserted(`#${name} ${operand}`.trimEnd(), { line, column: 1 })]
+  private pragma({ name, operand, line }: Directive): void {
+    if ((name === 'pragma' && obeyPragma(operand, line, this.reading)) || this.run.dialect.pragmas === 'dropped') return
+    const spaced = operand.replace(/("(?:[^"\\]|\\.)*")|\s+/g, (_, literal) => literal ?? ' ')
+    const pieces = [inserted(`#${name === 'pragma' ? name : 'ident'} ${spaced}`.trimEnd(), { line, column: 1 })]
     for (const output of tracedLines(pieces, line, this.reading)) this.stage.accept(output, this.reading)
   }
 
@@ -130,9 +140,8 @@ export class Engine {
 
   private renumber(directive: Directive): void {
     const { reading } = this
-    const operand = expandOperand(directive, 'operand', reading, this.scanner)
-    const [, number, file] = /^\s*(\d+)\s*(?:"((?:[^"\\]|\\.)*)"|$)/.exec(operand) ?? []
-    if (number) reading.numbering.rename(directive.lastLine + 1, Number(number), file?.replace(/\\(["\\])/g, '$1'))
+    const given = parseLineDirective(expandOperand(directive, 'operand', reading, this.scanner))
+    if (given) reading.numbering.rename(directive.lastLine + 1, given.number, given.file)
     else reading.report('error', '#line needs a line number, and may have a "file" after it.', directive.line)
   }
 }

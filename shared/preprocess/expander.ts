@@ -15,8 +15,8 @@ export interface Site {
 
 /** One way of scanning text for macros. */
 export interface Scanner {
-  /** Whether a line that the macro table finds plain can be taken as it is. */
-  staysPlain(text: string, reading: Reading): boolean
+  /** Is shown each line that the macro table finds plain, and says whether it can be taken as it is. */
+  takesPlain(text: string, reading: Reading): boolean
   /** Reads the next line if it is a directive, and gives what follows its `#`, with line breaks for comments. */
   readDirective(reading: Reading): string | undefined
   /** Passes over the next line, which is dead. */

@@ -21,6 +21,9 @@ export interface ExplainAt {
   column?: number
 }
 
+/** Text after a comment of several lines is expanded with the line that starts the comment, up to this far back. */
+const LONGEST_COMMENT = 100
+
 /** Why a line of `path`, or of a file that it includes, becomes what it does. */
 export function explain(path: string, options: PreprocessOptions, reader: SourceReader, at: ExplainAt): Explanation {
   const { file, line } = at
@@ -36,20 +39,25 @@ export function explain(path: string, options: PreprocessOptions, reader: Source
   const dead = result.deadBranches.find(({ first, last, ...rest }) => covers({ ...rest, line: first, lastLine: last }))
   const directive = dead ? undefined : result.directives.find(covers)
   const deciding = decidingConditions(dead?.opener ?? directive)
-  const start = (directive ?? result.lines.find(covers))?.line ?? line
+  const rows = directive ? [directive] : result.lines.filter(covers)
+  const first = Math.min(line, ...rows.map((row) => row.line))
+  const last = Math.max(line, ...rows.map((row) => row.lastLine ?? row.line))
 
   // Steps are costly to keep, so a second run records them for just these lines.
-  const steps = new Map([start, ...deciding.map((condition) => condition.line)].map((key) => [key, [] as TracedStep[]]))
+  const traced = new Map<number, TracedStep[]>()
+  const isWanted = (start: number): boolean =>
+    (first - LONGEST_COMMENT <= start && start <= line) || deciding.some((condition) => condition.line === start)
   preprocess(path, options, reader, {
-    stepsAt: (other, first) => (isSameReading(other, inclusion) ? steps.get(first) : undefined),
+    stepsAt: (other, start) =>
+      isWanted(start) && isSameReading(other, inclusion) ? traced.set(start, []).get(start) : undefined,
   })
-  const stepsOf = (first: number): ExpansionStep[] => (steps.get(first) ?? []).map(({ step }) => step)
+  const own = [...traced.values()].flat().filter(({ call }) => first <= call.line && call.line <= last)
   return {
     ...asked,
     active: !dead,
-    steps: directive ? stepsOf(start) : stepsOfCall(steps.get(start) ?? [], at),
+    steps: stepsOfCall(own, directive ? { file, line } : at),
     ...(directive?.value !== undefined && { value: directive.value }),
-    conditions: deciding.flatMap((condition) => describe(condition, lines, stepsOf(condition.line))),
+    conditions: deciding.flatMap((condition) => describe(condition, lines, traced.get(condition.line) ?? [])),
   }
 }
 
@@ -66,10 +74,11 @@ function decidingConditions(opener: Directive | undefined): Directive[] {
   return taken ? [taken] : earlier
 }
 
-function describe(directive: Directive, lines: readonly string[], steps: ExpansionStep[]): ConditionExplanation[] {
+function describe(directive: Directive, lines: readonly string[], traced: TracedStep[]): ConditionExplanation[] {
   const { evaluation, value, inclusion, line, lastLine } = directive
   if (!evaluation || value === undefined) return []
   const { expression, tested, zeroNames } = evaluation
+  const steps = traced.map(({ step }) => step)
   const written = lines.slice(line - 1, lastLine).join('\n')
   return [{ file: inclusion.path, line, directive: written, expression, steps, tested, zeroNames, value }]
 }

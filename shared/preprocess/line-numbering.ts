@@ -48,3 +48,9 @@ export class LineNumbering {
     return number === line && this.file === this.path ? undefined : { file: this.file, line: number }
   }
 }
+
+/** Reads what follows `#line`, or the `#` of a line marker. */
+export function parseLineDirective(operand: string): { number: number; file?: string } | undefined {
+  const [, number, file] = /^\s*(\d+)\s*(?:"((?:[^"\\]|\\.)*)"|$)/.exec(operand) ?? []
+  return number ? { number: Number(number), file: file?.replace(/\\(["\\])/g, '$1') } : undefined
+}

@@ -3,12 +3,13 @@ import type { SourceCursor } from './source-cursor'
 import type { Piece } from './types'
 
 const QUOTED = String.raw`"(?:[^"\\]|\\.)*"?|'(?:[^'\\]|\\.)*'?`
+const RAW_STRING = String.raw`\b(?:u8|[uUL])?R"([^\s()\\]{0,16})\(.*?\)\1"`
 const HEADER = String.raw`(?<=^\s*#\s*include\w*\s*)<[^>]*>`
 
 /** What to stop at in a line: the start of a comment, or text in which none can start. */
 export const COMMENT_RULES = {
   block: new RegExp(String.raw`\\[\\"']|${QUOTED}|(?=<)${HEADER}|/\*`, 'gs'),
-  blockAndLine: new RegExp(String.raw`${QUOTED}|(?=<)${HEADER}|\b\d\w*(?:'\w+)+(?!')|/[*/]`, 'gs'),
+  c: new RegExp(String.raw`${RAW_STRING}|${QUOTED}|(?=<)${HEADER}|\b\d\w*(?:'\w+)+(?!')|/[*/]`, 'gs'),
 }
 
 /** The next line with its continuations joined, and a line break, which nothing else gives, for each comment. */

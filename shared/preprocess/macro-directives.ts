@@ -28,7 +28,7 @@ export function undefine({ line, operand }: Directive, reading: Reading): void {
 }
 
 /** Obeys a pragma that is meant for the preprocessor, and says whether it was one. */
-export function obeyPragma({ line, operand, inclusion }: Directive, reading: Reading): boolean {
+export function obeyPragma(operand: string, line: number, reading: Reading): boolean {
   const { readOnce, pushedMacros, macros } = reading.run
   const [, action, name] = /^(push|pop)_macro\s*\(\s*"([^"]*)"\s*\)/.exec(operand) ?? []
   const [, severity, message = ''] = /^GCC\s+(warning|error)\s*\(?\s*"(.*)"/.exec(operand) ?? []
@@ -38,7 +38,7 @@ export function obeyPragma({ line, operand, inclusion }: Directive, reading: Rea
     if (action === 'push') stack.push(macros.get(name))
     else if (stack.length > 0) change(name, stack.pop(), line, reading)
   } else if (severity === 'warning' || severity === 'error') reading.report(severity, message, line)
-  else if (/^once\b/.test(operand)) readOnce.add(inclusion.path)
+  else if (/^once\b/.test(operand)) readOnce.add(reading.inclusion.path)
   else return /^GCC\s+(?:system_header|poison|dependency)\b/.test(operand)
   return true
 }

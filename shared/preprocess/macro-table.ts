@@ -40,8 +40,6 @@ export class MacroTable {
     this.definitions.set(name, definition)
     const word = /[A-Za-z_]\w*/.exec(name)?.[0] ?? ''
     this.filter[hash(word)] = 1
-    // A kind suffix, as in 1.0_WP, can be a macro.
-    this.filter[hash(`_${word}`)] = 1
   }
 
   undefine(name: string): void {

@@ -1,5 +1,6 @@
 import type { SourceReader } from '../source/types'
 import { Engine } from './engine'
+import { procedureFinder } from './function-macro'
 import { tryRead } from './open-include'
 import { Reading } from './reading'
 import { Run, type RunHooks } from './run'
@@ -12,9 +13,16 @@ export function preprocess(
   reader: SourceReader,
   hooks: RunHooks = {},
 ): Preprocessed {
-  const run = new Run(path, options, reader, hooks)
+  const result = readAll(new Run(path, options, reader, hooks))
+  if (result.functionNames.length === 0) return result
+  // Procedures can be told only from preprocessed text, so a file that names them is read twice.
+  return readAll(new Run(path, options, reader, { ...hooks, procedureAt: procedureFinder(result) }))
+}
+
+function readAll(run: Run): Preprocessed {
+  const { path } = run.result
   const inclusion: Inclusion = { path, kind: 'main', seenByPreprocessor: true }
-  const file = tryRead(path, reader)
+  const file = tryRead(path, run.reader)
   if (typeof file === 'string') {
     run.result.inclusions.push(inclusion)
     run.report('error', file, inclusion, { line: 1, column: 1, endLine: 1, endColumn: 1 })

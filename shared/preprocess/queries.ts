@@ -21,8 +21,9 @@ export function isIncludeQuery(name: string): boolean {
 /** The operators of a C condition that ask what the compiler has. */
 export function queryNamed(name: string, reading: Reading): ((operand: string) => bigint) | undefined {
   const { run } = reading
-  if (run.dialect.scanning !== 'c' || !name.startsWith('__has_')) return undefined
+  if (!run.dialect.gnuBuiltIns || !name.startsWith('__has_')) return undefined
   if (isIncludeQuery(name)) return (operand) => BigInt(hasInclude(operand, name.includes('next'), reading))
+  if (run.dialect.scanning !== 'c') return undefined
   const version = Number(run.macros.get('__GNUC__')?.body ?? Number.POSITIVE_INFINITY)
   const known = /^__has_(?:cpp_)?attribute$/.test(name) || (name === '__has_builtin' && version >= 10)
   if (!known) return undefined

@@ -18,6 +18,8 @@ export class Reading {
   readonly depth: number
   /** The version of the macro table when the file was entered. */
   readonly macroVersion: number
+  /** Where the text or directive being expanded starts. */
+  firstLine = 1
 
   constructor(
     readonly run: Run,
@@ -31,7 +33,7 @@ export class Reading {
     this.depth = parent ? parent.depth + 1 : 0
     this.macroVersion = run.macros.version
     this.numbering = new LineNumbering(inclusion.path)
-    this.conditionals = new Conditionals(run, inclusion, '#')
+    this.conditionals = new Conditionals(run, '#')
     this.cursor = new SourceCursor(linesOf(file), {
       removed: (kind, range) => run.result.removals.push({ inclusion, kind, ...range }),
       unterminatedComment: (start) => this.report('error', 'This /* starts a C comment that is never closed.', start),

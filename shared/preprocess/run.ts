@@ -16,7 +16,7 @@ export interface TracedStep {
 export interface RunHooks {
   /** The list that is to receive the steps of the line or condition starting there, if they are wanted. */
   stepsAt?(inclusion: Inclusion, line: number): TracedStep[] | undefined
-  /** The name of the procedure around the next `__FUNCTION__`. */
+  /** The name of the procedure around a line. */
   procedureAt?(inclusionIndex: number, line: number): string | undefined
 }
 
@@ -55,6 +55,7 @@ export class Run {
       macroChanges: [],
       removals: [],
       calls: [],
+      functionNames: [],
     }
   }
 

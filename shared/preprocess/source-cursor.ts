@@ -1,5 +1,5 @@
 import type { SourceFile } from '../source/types'
-import { copied, PieceReader, rangeOf, unite } from './pieces'
+import { copied, inserted, PieceReader, rangeOf, unite } from './pieces'
 import type { Piece, Removal, SourceRange } from './types'
 
 const splitFiles = new WeakMap<SourceFile, readonly string[]>()
@@ -52,6 +52,19 @@ export class SourceCursor {
       this.listener?.removed('backslash', { line, column: backslash + 1, endLine: line + 1, endColumn: 1 })
     }
     return pieces.length > 0 ? new PieceReader(pieces) : undefined
+  }
+
+  /** Adds the comment at the reader's offset to `kept`, and gives the reader of the text after it. */
+  keepComment(reader: PieceReader, kept: Piece[]): PieceReader {
+    let rest = reader
+    let close = rest.text.indexOf('*/', rest.offset + 2)
+    while (close < 0 && this.peek() !== undefined) {
+      rest.take(rest.text.length, kept).push(inserted('\n', { line: this.line + 1, column: 1 }))
+      rest = this.readJoined() ?? rest
+      close = rest.text.indexOf('*/')
+    }
+    rest.take(close < 0 ? rest.text.length : close + 2, kept)
+    return rest
   }
 
   /** Passes over the comment at the reader's offset, and gives its range and the reader of the text after it. */

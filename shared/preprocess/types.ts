@@ -173,6 +173,8 @@ export interface Preprocessed {
   removals: Removal[]
   /** Every macro whose name stands in a file's text, directives aside, even one that gave nothing. */
   calls: { inclusion: Inclusion; expansion: Expansion }[]
+  /** Each use of `__FUNCTION__` under `functionMacro`: the line on which the output line starts, and the name given. */
+  functionNames: { inclusion: Inclusion; line: number; name: string }[]
 }
 
 /** One macro replaced. */

@@ -5,7 +5,7 @@ import { preferredInclusion } from '../preprocess/positions'
 import { linesOf } from '../preprocess/source-cursor'
 import type { Inclusion, OutputLine, Preprocessed, PreprocessOptions } from '../preprocess/types'
 import type { SourceReader } from '../source/types'
-import type { FileView, ViewInclude } from './types'
+import type { FileView, LineRange, ViewInclude } from './types'
 
 /** The right-hand pane for `path`, which is the main file of `result` or one that it includes. */
 export function buildFileView(
@@ -29,13 +29,24 @@ export function buildFileView(
     ...rows.view,
     // A file that only a dead branch includes is dead as a whole.
     inactive: shown
-      ? result.deadBranches.filter((dead) => dead.inclusion === shown).map(({ first, last }) => ({ first, last }))
+      ? merged(result.deadBranches.filter((dead) => dead.inclusion === shown))
       : [{ first: 1, last: lineCount }],
     conditions: result.directives.flatMap(({ inclusion, line, value }) =>
       inclusion === shown && value !== undefined ? [{ line, value }] : [],
     ),
     diagnostics: result.diagnostics,
   }
+}
+
+/** The preprocessor's dead branches and the compiler's can overlap. */
+function merged(ranges: LineRange[]): LineRange[] {
+  const apart: LineRange[] = []
+  for (const { first, last } of ranges.sort((a, b) => a.first - b.first)) {
+    const previous = apart.at(-1)
+    if (previous && first <= previous.last) previous.last = Math.max(previous.last, last)
+    else apart.push({ first, last })
+  }
+  return apart
 }
 
 /** Lays output lines beside the lines of one inclusion. */

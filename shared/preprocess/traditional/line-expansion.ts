@@ -159,11 +159,13 @@ export class LineExpansion {
 
   private skipComment(start: number): void {
     const { context } = this
+    const { cursor, run } = this.site.reading
     context.reader.take(start, this.output)
     if (context.definition || this.site.mode !== 'text') {
       const close = context.reader.text.indexOf('*/', start + 2)
       context.reader.take(close < 0 ? context.reader.text.length : close + 2)
-    } else context.reader = this.site.reading.cursor.skipComment(context.reader).rest
+    } else if (run.dialect.keepsComments) context.reader = cursor.keepComment(context.reader, this.output)
+    else context.reader = cursor.skipComment(context.reader).rest
     context.at = context.reader.offset
   }
 

@@ -4,7 +4,7 @@ import { PieceReader, textOf } from '../pieces'
 import { LineExpansion } from './line-expansion'
 
 export const traditionalScanner: Scanner = {
-  staysPlain: (text) => text[0] !== '#',
+  takesPlain: (text) => text[0] !== '#',
 
   readDirective({ cursor }) {
     const text = cursor.peek()
