@@ -23,7 +23,8 @@ const OTHER_NAMES: [Kind, RegExp][] = [
 export function findBuildFiles(paths: readonly string[]): BuildFile[] {
   const found = paths.flatMap((path) => describe(path, NAMES) ?? [])
   const driving = new Set(found.filter((file) => file.needsTrust).map(({ kind, path }) => `${kind} ${dirname(path)}`))
-  const isDriven = ({ kind, path }: BuildFile): boolean => foldersAbove(path).some((dir) => driving.has(`${kind} ${dir}`))
+  const isDriven = ({ kind, path }: BuildFile): boolean =>
+    foldersAbove(path).some((dir) => driving.has(`${kind} ${dir}`))
   const depth = ({ path }: BuildFile): number => path.split('/').length
   return found.filter((file) => !isDriven(file)).sort((a, b) => depth(a) - depth(b))
 }

@@ -1,0 +1,112 @@
+import { existsSync } from 'node:fs'
+import { chmod, realpath } from 'node:fs/promises'
+import { basename, join, resolve } from 'node:path'
+import type { BuildText } from '@shared/project/importers/build-text'
+import { MAKE_PRELUDE, type MakeCommand, readDryRun, SUBMAKE_SCRIPT } from '@shared/project/importers/make/dry-run'
+import { importMakefile } from '@shared/project/importers/make/makefile'
+import type { Draft } from '@shared/project/importers/types'
+import { isOutside } from '@shared/project/patterns'
+import { Refusal } from '@shared/refusal'
+import { requireTool } from '../toolchain/launch'
+import { locate, pathFolders } from '../toolchain/locate'
+import { inScratchFolder } from '../toolchain/scratch'
+import { withSlashes } from '../workspace/files/paths'
+import { mirrorProject } from './mirror'
+import { type ImportJob, lastLines, runTool } from './run-tool'
+
+/** Of makes that recipes start by name; one that starts itself would never end. */
+const MAX_DEPTH = 8
+
+interface DryRun {
+  file: BuildText
+  job: ImportJob
+  make: string
+  environment: NodeJS.ProcessEnv
+  /** The root of the copy that make runs in. */
+  mirror: string
+  /** Gives the text with paths in the copy spelled as those of the project. */
+  fromMirror(text: string): string
+  /** What each make that failed said. */
+  complaints: string[]
+}
+
+/** Reads a Makefile by what `make -n` says that it would do. */
+export async function dryRunMake(file: BuildText, job: ImportJob): Promise<Draft[]> {
+  const { root } = job.workspace.requireTrust()
+  if (isOutside(file.path)) throw file.refusal('It is outside the project. Open the folder that holds it.')
+  const make = locate('gmake', pathFolders()) ?? locate('mingw32-make', pathFolders()) ?? requireTool('make', root)
+  return inScratchFolder({ 'prelude.mk': MAKE_PRELUDE, submake: SUBMAKE_SCRIPT }, async (folder) => {
+    const scratch = await realpath(folder)
+    const mirror = await mirrorProject(root, join(scratch, 'copy'))
+    const fromMirror = (text: string): string => text.replaceAll(withSlashes(mirror), () => file.folder.root)
+    const run = {
+      file,
+      job,
+      make,
+      environment: await environmentFor(make, scratch),
+      mirror,
+      fromMirror,
+      complaints: [],
+    }
+    const commands = await commandsOf(run, resolve(mirror, file.directory), ['-f', basename(file.path), ...job.args], 0)
+    return draftsOf(run, commands)
+  })
+}
+
+async function environmentFor(make: string, scratch: string): Promise<NodeJS.ProcessEnv> {
+  const submake = join(scratch, 'submake')
+  await chmod(submake, 0o755)
+  return {
+    // Both are lists with blanks between.
+    MAKEFILES: withSlashes(join(scratch, 'prelude.mk')).replaceAll(' ', '\\ '),
+    FORTLENS_SUBMAKE: process.platform === 'win32' || submake.includes(' ') ? '' : submake,
+    FORTLENS_MAKE: make,
+    MAKEFLAGS: '',
+    MAKELEVEL: '0',
+  }
+}
+
+async function commandsOf(
+  run: DryRun,
+  directory: string,
+  args: readonly string[],
+  depth: number,
+): Promise<MakeCommand[]> {
+  const { file, job, make, environment, mirror, fromMirror } = run
+  const argv = [make, '--dry-run', '--keep-going', '--print-directory', ...args, '--jobs=1']
+  const { exitCode, stdout, stderr } = await runTool(job, {
+    argv,
+    directory,
+    environment: { ...environment, PWD: directory },
+  })
+  const printed = fromMirror(stdout.toString())
+  if (exitCode !== 0) run.complaints.push(fromMirror(`${printed.match(/^#.*\n/gm)?.join('') ?? ''}${stderr}`))
+
+  const commands: MakeCommand[] = []
+  for (const command of readDryRun(printed, fromMirror(withSlashes(directory)))) {
+    const folder = resolve(mirror, file.resolve(command.directory))
+    if (command.isUnfollowedMake && depth < MAX_DEPTH && existsSync(folder)) {
+      const toMirror = (arg: string): string => arg.replaceAll(file.folder.root, () => withSlashes(mirror))
+      commands.push(...(await commandsOf(run, folder, command.argv.slice(1).map(toMirror), depth + 1)))
+    } else commands.push(command)
+  }
+  return commands
+}
+
+function draftsOf({ file, complaints }: DryRun, commands: readonly MakeCommand[]): Draft[] {
+  const drafts = importMakefile(file, commands)
+  const said = complaints.join('')
+  for (const [, name = '', line, message] of said.matchAll(/^(\S[^:\n]*):(\d+): (?!warning)(?:\*\*\* )?(.*)/gm)) {
+    const makefile = file.other(file.resolve(name))
+    makefile.warn(`make says: ${message}`, makefile.path === file.resolve(name) ? Number(line) : undefined)
+  }
+  if (complaints.length === 0) return drafts
+  if (drafts.length > 0) file.warn(`make failed, so targets may be missing or incomplete:\n${lastLines(said)}`)
+  else
+    throw new Refusal(
+      'bad-input',
+      `${file.path} was not imported, since make failed:\n${lastLines(said)}`,
+      file.diagnostics,
+    )
+  return drafts
+}

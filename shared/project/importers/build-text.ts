@@ -1,0 +1,107 @@
+import { dirname, isAbsolute, relative, resolve } from 'pathe'
+import type { Diagnostic, Severity } from '../../diagnostics/types'
+import { Refusal } from '../../refusal'
+import { isOutside, tidyPath } from '../patterns'
+import type { CompileOptions } from '../schema'
+import type { ImportFolder } from './types'
+
+/** A build file being imported: its text, the paths that it names, and what could not be carried over. */
+export class BuildText {
+  readonly text: string
+  readonly directory: string
+
+  constructor(
+    readonly folder: ImportFolder,
+    readonly path: string,
+    private readonly findings = new Map<string, Diagnostic>(),
+  ) {
+    const file = folder.reader.read(path)
+    if (!file) throw new Refusal('not-found', `There is no file ${path}. Check its name.`)
+    this.text = file.text
+    this.directory = dirname(path)
+  }
+
+  get diagnostics(): Diagnostic[] {
+    return [...this.findings.values()]
+  }
+
+  /** Another build file of the same import; this one if there is no such file. */
+  other(path: string): BuildText {
+    return this.folder.reader.read(path) ? new BuildText(this.folder, path, this.findings) : this
+  }
+
+  /** The project's spelling of a path that counts from `directory`, whether it exists or not. */
+  resolve(written: string, directory = this.directory): string {
+    const { root } = this.folder
+    const absolute = resolve(root, directory, written)
+    return isAbsolute(written) ? tidyPath(root, absolute) : this.relativeIfNear(absolute, directory)
+  }
+
+  /** The real spelling of a file or folder, in whatever case it was written. */
+  find(written: string, directory = this.directory): string | undefined {
+    return this.folder.reader.findIgnoringCase(this.resolve(written, directory))
+  }
+
+  /** As `find`, and reports a source that is gone. */
+  source(written: string, directory = this.directory): string | undefined {
+    const found = this.find(written, directory)
+    if (!found) this.reportGone(this.resolve(written, directory), written)
+    return found
+  }
+
+  reportGone(path: string, written: string): void {
+    const advice = 'Restore it, or add the library that replaced it to "libraries".'
+    this.warn(`${path} is not here, and was left out. ${advice}`, written)
+  }
+
+  /** A missing folder inside the project is one that the build makes for its modules, and is dropped. */
+  folders(written: readonly string[], directory = this.directory): string[] {
+    const paths = written.flatMap((each) => {
+      const found = this.find(each, directory)
+      const path = found ?? this.resolve(each, directory)
+      if (!found && isOutside(path)) this.warn(`The folder ${path} is not on this machine.`, each)
+      return found || isOutside(path) ? [path] : []
+    })
+    return [...new Set(paths)]
+  }
+
+  withFolders(options: CompileOptions, directory = this.directory): CompileOptions {
+    return { ...options, includeDirs: this.folders(options.includeDirs ?? [], directory) }
+  }
+
+  /** `at` is text to look for in the file, or a line number. */
+  warn(message: string, at?: string | number): void {
+    this.report('warning', message, at)
+  }
+
+  note(message: string, at?: string | number): void {
+    this.report('note', message, at)
+  }
+
+  /** To throw when nothing can be imported. */
+  refusal(message: string, at?: string | number): Refusal {
+    this.report('error', message, at)
+    return new Refusal('bad-input', `${this.path} was not imported. ${message}`, this.diagnostics)
+  }
+
+  report(severity: Severity, message: string, at?: string | number): void {
+    if (!this.findings.has(message)) this.findings.set(message, { severity, message, ...this.place(at), via: [] })
+  }
+
+  private place(at: string | number | undefined): Omit<Diagnostic, 'severity' | 'message' | 'via'> {
+    const offset = typeof at === 'string' && at !== '' ? this.text.indexOf(at) : -1
+    if (typeof at !== 'string' || offset < 0) {
+      const isLine = typeof at === 'number'
+      return { file: this.path, line: isLine ? at : 1, column: 1, endColumn: 1, exact: isLine }
+    }
+    const before = this.text.slice(0, offset).split('\n')
+    const column = (before.at(-1)?.length ?? 0) + 1
+    return { file: this.path, line: before.length, column, endColumn: column + at.length, exact: true }
+  }
+
+  /** What was written relative to the project stays so, even above it, and so survives a move. */
+  private relativeIfNear(absolute: string, directory: string): string {
+    const { root } = this.folder
+    return isAbsolute(tidyPath(root, directory)) ? tidyPath(root, absolute) : relative(root, absolute) || '.'
+  }
+}

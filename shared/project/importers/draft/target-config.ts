@@ -1,0 +1,55 @@
+import { dirname, join } from 'pathe'
+import { remembered } from '../../../memo'
+import { DEFAULT_PROFILE } from '../../../profiles/resolve'
+import type { CompileOptions, GenerateRule, TargetConfig } from '../../schema'
+import type { BuildText } from '../build-text'
+import { stemOf } from '../languages'
+import type { Draft, Recipe } from '../types'
+import { factor, withoutEmpty } from './factor'
+
+/** The entry of the project file for one draft. `nameOf` gives the final name of any draft. */
+export function targetConfig(file: BuildText, draft: Draft, nameOf: (draft: Draft) => string): TargetConfig {
+  const { units, headers = [], linking } = draft
+  const generated = ({ template, output }: Recipe): string => {
+    const name = output.replace('{stem}', () => stemOf(template))
+    return join(file.folder.outputDir, 'generated', encodeURIComponent(nameOf(draft)), dirname(template), name)
+  }
+  const { common, byPattern } = factor(
+    units.map((unit) => (unit.recipe ? { ...unit, path: generated(unit.recipe) } : unit)),
+  )
+  const { flags, includeDirs = [], ...portable } = common
+  const { linkFlags, ...libraries } = linking ?? {}
+  // Raw flags, and the libraries of a Windows build, mean nothing to another compiler, so they stay with this one.
+  const base = draft.profile?.config?.extends ?? draft.profile?.name ?? DEFAULT_PROFILE
+  const isWindows = base.endsWith('-windows')
+  const settings = withoutEmpty<TargetConfig>({
+    kind: draft.kind === 'library' ? 'library' : 'program',
+    importedFrom: file.path,
+    profile: draft.profile?.name,
+    uses: draft.uses.map(nameOf),
+    ...portable,
+    includeDirs: [...new Set([...headers.map((header) => dirname(generated(header))), ...includeDirs])],
+    ...(isWindows ? {} : libraries),
+    profiles: withoutEmpty({ [base]: withoutEmpty({ flags, linkFlags, ...(isWindows ? libraries : {}) }) }),
+    files: Object.fromEntries(byPattern.map(([pattern, options]) => [pattern, withFlagsUnder(base, options)])),
+    generate: generateRules([...headers, ...units.flatMap(({ recipe }) => recipe ?? [])]),
+  })
+  // Kept even when empty: without the key, sources would be inferred.
+  return { ...settings, sources: units.filter(({ recipe }) => !recipe).map(({ path }) => path) }
+}
+
+function withFlagsUnder(
+  profile: string,
+  { flags, ...options }: CompileOptions,
+): NonNullable<TargetConfig['files']>[string] {
+  return flags ? { ...options, profiles: { [profile]: { flags } } } : options
+}
+
+function generateRules(recipes: readonly Recipe[]): GenerateRule[] {
+  const rules = new Map<string, GenerateRule>()
+  for (const { template, command, output } of recipes) {
+    const rule = remembered(rules, JSON.stringify([command, output]), () => ({ sources: [], command, output }))
+    rule.sources.push(template)
+  }
+  return [...rules.values()]
+}

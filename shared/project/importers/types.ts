@@ -1,0 +1,53 @@
+import type { Language, SourceReader } from '../../source/types'
+import type { CompileOptions, GenerateRule, ProfileConfig } from '../schema'
+
+/** The open folder, as importers see it. Its reader's `findIgnoringCase` must find folders too. */
+export interface ImportFolder {
+  /** Absolute, with `/`. */
+  root: string
+  outputDir: string
+  paths: readonly string[]
+  reader: SourceReader
+}
+
+/** How the build makes one file from `template`. */
+export interface Recipe extends Omit<GenerateRule, 'sources'> {
+  template: string
+}
+
+/** One compilation of one source. */
+export interface Unit {
+  /** For a generated source, its template. */
+  path: string
+  language: Language
+  /** Paths count from the project's root; `flags` are in the spelling of the build's own compiler. */
+  options: CompileOptions
+  recipe?: Recipe
+}
+
+/** The profile that stands for the build's compiler, and its entry in the project file if it is not built in. */
+export interface ProfileChoice {
+  name: string
+  config?: ProfileConfig
+}
+
+export interface Linking {
+  libraries: string[]
+  libraryDirs: string[]
+  linkFlags: string[]
+}
+
+/** A target as its build file has it. */
+export interface Draft {
+  name: string
+  /** `unknown` where the build file does not say: the main programs among its sources then decide. */
+  kind: 'program' | 'library' | 'unknown'
+  units: Unit[]
+  uses: Draft[]
+  profile?: ProfileChoice
+  linking?: Linking
+  /** For include files that the build generates. */
+  headers?: Recipe[]
+  /** For an `unknown` one: what to call the program that each main source starts. */
+  programNames?: ReadonlyMap<string, string>
+}
