@@ -21,6 +21,8 @@ export interface LaunchOptions {
   /** As if the user had agreed already. */
   trusted?: boolean
   env?: Record<string, string>
+  /** The Fortlens to run; this checkout by default. */
+  installation?: string
 }
 
 /** Fortlens on a project of its own. `page` is a new one after each restart. */
@@ -133,7 +135,7 @@ export const test = base.extend<Fixtures, { sharedBrowser: () => Promise<Browser
 
   launch: async ({ start, scratch, faults }, use, info) => {
     const apps: App[] = []
-    await use(async ({ files, example, copyOf, trusted, env } = {}) => {
+    await use(async ({ files, example, copyOf, trusted, env, installation = ROOT } = {}) => {
       const [root, home] = ['project', 'home'].map((name) => join(scratch, String(apps.length), name)) as [
         string,
         string,
@@ -141,7 +143,7 @@ export const test = base.extend<Fixtures, { sharedBrowser: () => Promise<Browser
       const original = example ? join(ROOT, 'resources', 'examples', example) : copyOf
       const app = new App(root, home, async () => {
         const environment = { ...(process.env as Record<string, string>), FORTLENS_HOME: home, ...env }
-        const running = await start(files || original ? root : undefined, environment)
+        const running = await start(installation, files || original ? root : undefined, environment)
         running.page.setDefaultTimeout(60_000)
         await watchForFaults(running.page, faults)
         return running

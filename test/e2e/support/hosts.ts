@@ -1,9 +1,11 @@
 import { spawn } from 'node:child_process'
+import { fileURLToPath } from 'node:url'
 import { _electron, type BrowserContext, type ElectronApplication, type Page } from '@playwright/test'
 import type { Reply } from '@shared/refusal'
-import { ROOT } from '../../../scripts/lib/run.js'
 import { findElectron } from '../../../scripts/lib/window-runtimes.js'
-import { CLI, end, servedUrl } from './processes'
+import { cliOf, end, servedUrl } from './processes'
+
+const SHIM = fileURLToPath(new URL('electron-shim.cjs', import.meta.url))
 
 /** One run of Fortlens. */
 export interface Running {
@@ -16,12 +18,12 @@ export interface Running {
   kill(): Promise<void>
 }
 
-export type Start = (folder: string | undefined, env: Record<string, string>) => Promise<Running>
+export type Start = (installation: string, folder: string | undefined, env: Record<string, string>) => Promise<Running>
 
-export const startElectron: Start = async (folder, env) => {
+export const startElectron: Start = async (installation, folder, env) => {
   const electron = await _electron.launch({
     executablePath: findElectron(),
-    args: ['--disable-gpu', ROOT, ...(folder ? [folder] : [])],
+    args: ['--disable-gpu', '-r', SHIM, installation, ...(folder ? [folder] : [])],
     env,
     colorScheme: null,
   })
@@ -38,9 +40,9 @@ export const startElectron: Start = async (folder, env) => {
 }
 
 export function startBrowser(newContext: () => Promise<BrowserContext>): Start {
-  return async (folder, env) => {
+  return async (installation, folder, env) => {
     // With no display, the server opens no browser of its own.
-    const server = spawn(process.execPath, [CLI, 'serve', ...(folder ? [folder] : [])], {
+    const server = spawn(process.execPath, [cliOf(installation), 'serve', ...(folder ? [folder] : [])], {
       env: { ...env, DISPLAY: '', WAYLAND_DISPLAY: '', SSH_CONNECTION: 'test' },
     })
     server.stderr.pipe(process.stderr)

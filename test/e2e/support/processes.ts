@@ -3,7 +3,8 @@ import { once } from 'node:events'
 import { join } from 'node:path'
 import { ROOT } from '../../../scripts/lib/run.js'
 
-export const CLI = join(ROOT, 'dist', 'main', 'cli.cjs')
+export const cliOf = (installation: string) => join(installation, 'dist', 'main', 'cli.cjs')
+export const CLI = cliOf(ROOT)
 
 /** Resolves once the process prints something that matches, on either stream. `input` is all that it had printed. */
 export function printed(child: ChildProcess, pattern: RegExp) {
