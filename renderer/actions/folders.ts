@@ -1,3 +1,5 @@
+import type { WorkspaceState } from '@shared/api/workspace'
+import { openFile } from '../editor/navigation'
 import { desktop, request } from '../service'
 import { openDialog, type PathQuestion } from '../state/dialogs'
 import { flushLayout } from '../state/layout'
@@ -22,7 +24,16 @@ export function openFolder(folder: string): void {
 
 export function openExample(id: string): void {
   flushLayout()
-  request('workspace.openExample', { id }).then(receiveWorkspace, reportFailure)
+  request('workspace.openExample', { id }).then(showExample, reportFailure)
+}
+
+/** On a first visit, a file that is preprocessed shows at once what Fortlens is for. */
+function showExample(workspace: WorkspaceState): void {
+  receiveWorkspace(workspace)
+  const first = [/\.(F|F90|FOR|fypp)$/, /\.(f|f90|for|c)$/].flatMap((kind) =>
+    workspace.paths.filter((path) => kind.test(path)),
+  )[0]
+  if (first && workspace.layout === null) openFile(first)
 }
 
 export async function closeFolder(): Promise<void> {

@@ -1,4 +1,4 @@
-import { type ComponentType, createElement, lazy, type ReactElement, type ReactNode, Suspense } from 'react'
+import { type ComponentType, lazy, type ReactElement, type ReactNode, Suspense } from 'react'
 import { QuickOpen } from '../palette/quick-open'
 import { TargetPicker } from '../palette/target-picker'
 import { closeDialog, type DialogName, type DialogProps, type OpenDialog, useDialogs } from '../state/dialogs'
@@ -36,8 +36,9 @@ export function DialogHost(): ReactElement {
   )
 }
 
-function LoadedDialog<Name extends DialogName>({ name, input }: OpenDialog<Name>): ReactElement {
-  const Component: ComponentType<DialogProps<Name>> = DIALOGS[name]
+function LoadedDialog({ name, input }: OpenDialog): ReactElement {
+  // `openDialog` has checked that the input fits the name.
+  const Component = DIALOGS[name] as ComponentType<DialogProps<DialogName>>
   const onClose = (): void => closeDialog(name)
   const fallback = (failure: string): ReactElement => (
     <Dialog title="This dialog stopped working" size="small" onClose={onClose}>
@@ -46,7 +47,9 @@ function LoadedDialog<Name extends DialogName>({ name, input }: OpenDialog<Name>
   )
   return (
     <ErrorBoundary name="This dialog" fallback={fallback}>
-      <Suspense>{createElement(Component, { ...input, onClose })}</Suspense>
+      <Suspense>
+        <Component {...input} onClose={onClose} />
+      </Suspense>
     </ErrorBoundary>
   )
 }

@@ -26,9 +26,9 @@ export interface DialogInputs {
 export type DialogName = keyof DialogInputs
 export type DialogProps<Name extends DialogName> = DialogInputs[Name] & { onClose(): void }
 
-export interface OpenDialog<Name extends DialogName = DialogName> {
-  name: Name
-  input: DialogInputs[Name]
+export interface OpenDialog {
+  name: DialogName
+  input: DialogInputs[DialogName]
 }
 
 /** The last is on top. */
