@@ -4,6 +4,7 @@ import { isError, withoutDuplicates } from '@shared/build/errors'
 import type { BuildOutline } from '@shared/build/types'
 import { Refusal } from '@shared/refusal'
 import type { Command } from '../terminal/types'
+import { environmentAfter, UNTRANSLATED } from '../toolchain/environment'
 import { failure } from './messages'
 import type { Build, Made } from './types'
 
@@ -22,7 +23,8 @@ export async function buildCustom(build: Build): Promise<Made> {
   const command = customCommand(outline, workspace.root)
   build.commands.push({ argv: [...command.argv] })
   build.reporter.note(`$ ${line}`)
-  const outcome = await build.console.run(workspace.requireTrust(), command, signal)
+  const environment = { ...(await environmentAfter(build.toolchain.setupScript)), ...UNTRANSLATED }
+  const outcome = await build.console.run(workspace.requireTrust(), { ...command, environment }, signal)
 
   const { diagnostics } = await workspace.query('mapLog', { text: outcome.output, selection })
   const ok = outcome.exitCode === 0

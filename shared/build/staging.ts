@@ -3,7 +3,7 @@ import { withFunctionMacro } from '../preprocess/function-macro'
 import type { Inclusion, Preprocessed } from '../preprocess/types'
 import { readQuietly } from '../project/catalog'
 import type { FileSettings, ProjectModel } from '../project/types'
-import type { FileFacts } from '../scan/types'
+import type { FileFacts, IncludedFile } from '../scan/types'
 import type { SourceFile } from '../source/types'
 import type { StagedFile, Staging } from './types'
 
@@ -11,7 +11,7 @@ type Mirror = (path: string) => string
 
 /** Whether the compiler would stumble on this source, or on something that it includes, as it lies on disk. */
 export function needsStaging(model: ProjectModel, settings: FileSettings, facts: FileFacts): boolean {
-  if (facts.includes.some(({ loosely }) => loosely)) return true
+  if (facts.includes.some((include) => isMisspelled(include, settings))) return true
   const files = [facts, ...facts.includes].flatMap(({ path }) => readQuietly(model.reader, path) ?? [])
   const namesProcedures = settings.options.functionMacro === true && settings.preprocess
   if (files.some((file) => isOdd(file, settings))) return true
@@ -50,6 +50,12 @@ export function stage(model: ProjectModel, settings: FileSettings, folder: strin
   }
 }
 
+/** The view of a Windows profile ignores case, but MinGW may well be a cross-compiler on a disk that does not. */
+function isMisspelled({ loosely, name, path }: IncludedFile, { profile }: FileSettings): boolean {
+  if (loosely || profile.system !== 'windows' || profile.family !== 'gnu') return loosely
+  return name.includes('\\') || !path.endsWith(normalize(name).replace(/^(\.\.\/)+/, ''))
+}
+
 function isOdd({ format }: SourceFile, { profile }: FileSettings): boolean {
   return (
     isWide(format.encoding) ||
@@ -81,18 +87,17 @@ function placeAll(
     const includerPlace = places.get(includer)
     if (includerPlace === undefined || isAbsolute(name)) continue
     const holdsIt = (dir: string): boolean => join(dir, name).toLowerCase() === inclusion.path.toLowerCase()
-    // flang reads a backslash as a slash; to the others it is one more letter of the name.
-    const spelled = settings.profile.family === 'flang' ? name.replaceAll('\\', '/') : name
+    const spelled = name.replaceAll('\\', '/')
 
-    const beside = inclusion.kind === 'directive' || settings.profile.family === 'flang' ? includer.path : result.path
     const includeDir = settings.includeDirs.find(holdsIt)
     if (includeDir !== undefined) searched.add(includeDir)
-    if (holdsIt(dirname(beside))) {
-      const place = beside === includer.path ? includerPlace : mirror(result.path)
-      places.set(inclusion, `${place.slice(0, place.lastIndexOf('/'))}/${spelled}`)
-    } else if (includeDir !== undefined) places.set(inclusion, `${mirror(includeDir)}/${spelled}`)
-    else if (holdsIt(dirname(result.path)) || holdsIt(dirname(includer.path)) || holdsIt('.'))
-      places.set(inclusion, `${dirname(mirror(result.path))}/${spelled}`)
+    const besideMain = mirror(dirname(result.path))
+    const besideIncluder = includerPlace.slice(0, includerPlace.lastIndexOf('/'))
+    // Unlike the others, gfortran looks for a nested INCLUDE beside the main source.
+    const startsAtMain = inclusion.kind === 'fortran-include' && settings.profile.family === 'gnu'
+    if (!startsAtMain && holdsIt(dirname(includer.path))) places.set(inclusion, `${besideIncluder}/${spelled}`)
+    else if (includeDir !== undefined) places.set(inclusion, `${mirror(includeDir)}/${spelled}`)
+    else if (holdsIt(dirname(result.path)) || holdsIt('.')) places.set(inclusion, `${besideMain}/${spelled}`)
   }
   return { places, searched }
 }
@@ -100,10 +105,18 @@ function placeAll(
 function textOf(file: SourceFile, inclusion: Inclusion, result: Preprocessed, settings: FileSettings): string {
   const preprocessed = settings.preprocess && inclusion.seenByPreprocessor
   const named = preprocessed && settings.options.functionMacro ? withFunctionMacro(result, file) : undefined
-  const text = named ?? file.text
+  const text = withForwardSlashes(named ?? file.text, result)
   // Without this, __FILE__ would be the long path of the copy, and could push a line past its limit.
   const marker = preprocessed && printsOwnName(file, result) ? `#line 1 ${JSON.stringify(file.path)}\n` : ''
   return marker + text
+}
+
+/** Compilers disagree on a backslash in the name of an include: to one it is a letter, to another an escape. */
+function withForwardSlashes(text: string, { inclusions }: Preprocessed): string {
+  const names = inclusions.flatMap(({ from }) => (from?.name.includes('\\') ? [from.name] : []))
+  const respell = (line: string): string =>
+    names.reduce((done, name) => done.replace(name, () => name.replaceAll('\\', '/')), line)
+  return names.length === 0 ? text : text.replace(/^.*\b(include|define)\b.*$/gim, respell)
 }
 
 function printsOwnName({ path }: SourceFile, result: Preprocessed): boolean {

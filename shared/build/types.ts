@@ -5,7 +5,7 @@ import type { FileSettings, TargetSummary } from '../project/types'
 
 /** A line-for-line copy under the build folder, which the compiler reads in place of a user's file. */
 export interface StagedFile {
-  /** Not normalised: it ends in the name as an including line spells it, backslashes and all. */
+  /** Not normalised: it ends in the name as an including line spells it, `..` and all. */
   path: string
   original: string
   text: string
