@@ -7,7 +7,6 @@ import { useEditors } from '../editor/store'
 import { useSubject } from '../editor/subject'
 import { useRequest } from '../hooks/use-request'
 import { EmptyState } from '../ui/empty-state'
-import { PaneHeader } from '../ui/pane-header'
 import { PathLabel } from '../ui/path-label'
 import { VirtualList } from '../ui/virtual-list'
 import { type IncludeRow, includeRows } from './include-rows'
@@ -24,7 +23,6 @@ export function IncludesPane(): ReactElement {
   )
   return (
     <>
-      <PaneHeader title="Includes" />
       {root && root.children.length > 0 && <Tree root={root} />}
       {root?.children.length === 0 && (
         <EmptyState icon={ListTree} title={`${basename(root.path)} includes nothing`}>

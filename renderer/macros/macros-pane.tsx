@@ -1,6 +1,5 @@
 import { type ReactElement, useState } from 'react'
 import { useWorkspace } from '../state/workspace'
-import { PaneHeader } from '../ui/pane-header'
 import { TextField } from '../ui/text-field'
 import styles from './macros.module.css'
 import { MacrosInForce } from './macros-in-force'
@@ -18,7 +17,6 @@ export function MacrosPane(): ReactElement {
   const whatIfs = useWorkspace(({ selection }) => selection.macros)
   return (
     <>
-      <PaneHeader title="Macros" />
       <div className={styles.controls}>
         <div className={styles.lists}>
           {LISTS.map(({ id, title }) => (

@@ -75,27 +75,25 @@ const syntax = EditorView.theme({
   '.tok-typeName, .tok-propertyName': { color: 'var(--syntax-type)' },
   '.tok-string, .tok-string2': { color: 'var(--syntax-string)' },
   '.tok-number, .tok-bool, .tok-atom': { color: 'var(--syntax-number)' },
-  '.tok-comment': { color: 'var(--syntax-comment)', fontStyle: 'italic' },
+  '.tok-comment': { color: 'var(--syntax-comment)' },
   '.tok-meta': { color: 'var(--syntax-directive)' },
   '.tok-labelName': { color: 'var(--syntax-label)' },
   '.tok-continuation': { color: 'var(--syntax-label)', fontWeight: '700' },
   '.tok-ignored': { color: 'var(--fg-muted)', backgroundColor: 'var(--bg-hover)', fontStyle: 'italic' },
 })
 
-const hatching = (colour: string): string =>
-  `repeating-linear-gradient(-45deg, var(${colour}) 0 1px, transparent 1px 6.364px) 0 0 / 9px 9px`
+const HATCHING = 'repeating-linear-gradient(-45deg, var(--border) 0 1px, transparent 1px 6.364px) 0 0 / 9px 9px'
 
 const marks = EditorView.theme({
-  '.cm-dead': { position: 'relative', backgroundColor: 'var(--bg-panel)' },
+  '.cm-line.cm-dead': { position: 'relative', backgroundColor: 'var(--bg-hover)' },
   '.cm-dead, .cm-dead span:not(.cm-verdict)': { color: 'var(--fg-muted)', fontStyle: 'italic' },
   '.cm-dead::before': {
     content: '""',
     position: 'absolute',
     inset: '0 auto 0 0',
-    width: '4px',
-    background: hatching('--fg-muted'),
+    borderLeft: '2px dotted var(--fg-muted)',
   },
-  '.cm-spacer': { background: hatching('--border') },
+  '.cm-spacer': { background: HATCHING },
   '.cm-expansion': {
     borderRadius: '2px',
     backgroundColor: 'var(--code-expansion)',

@@ -1,8 +1,7 @@
-import { ArrowLeft, ArrowRight, CircleHelp, GitCompareArrows, TriangleAlert, X } from 'lucide-react'
+import { ArrowLeft, ArrowRight, GitCompareArrows, TriangleAlert, X } from 'lucide-react'
 import { basename } from 'pathe'
 import { type ReactElement, type ReactNode, useEffect, useRef } from 'react'
 import { withKeys } from '../../commands/keys'
-import { setPanes, usePanes } from '../../state/layout'
 import { reportFailure } from '../../state/notices'
 import { IconButton } from '../../ui/icon-button'
 import { goAlongTrail, openFile, useTrail } from '../navigation'
@@ -16,7 +15,6 @@ const MIDDLE_BUTTON = 1
 export function TabStrip(): ReactElement {
   const tabs = useEditors((editors) => editors.tabs)
   const comparing = useEditors((editors) => editors.comparing)
-  const whyOpen = usePanes((panes) => panes.whyOpen)
   const { back, forward } = useTrail()
   const setComparing = (comparing: boolean): void => useEditors.setState({ comparing })
   return (
@@ -54,12 +52,6 @@ export function TabStrip(): ReactElement {
           label="Compare profiles or targets"
           pressed={comparing}
           onClick={() => setComparing(!comparing)}
-        />
-        <IconButton
-          icon={CircleHelp}
-          label={withKeys('Explain this line', 'pane.why')}
-          pressed={whyOpen}
-          onClick={() => setPanes({ whyOpen: !whyOpen })}
         />
       </div>
     </div>
