@@ -6,7 +6,7 @@ import { BuildText } from '@shared/project/importers/build-text'
 import { importCompileCommands } from '@shared/project/importers/compile-commands'
 import { editsFor } from '@shared/project/importers/draft/edits'
 import { type Outline, type Outlines, outlineOf } from '@shared/project/importers/draft/outline'
-import { buildFileAt } from '@shared/project/importers/find'
+import { buildFileAt, fragmentsOf } from '@shared/project/importers/find'
 import { importFpm } from '@shared/project/importers/fpm'
 import { importFsp } from '@shared/project/importers/fsp'
 import type { Draft, ImportFolder, Unit } from '@shared/project/importers/types'
@@ -42,7 +42,7 @@ export async function importBuild(
     const kinds = 'a Makefile, CMakeLists.txt, compile_commands.json, fpm.toml, or a .vfproj, .dsp or .fsp file'
     throw new Refusal('bad-input', `${path} is not a build file that can be imported. Name ${kinds}.`)
   }
-  const file = new BuildText(importFolder(workspace), buildFile.path)
+  const file = new BuildText(importFolder(workspace), buildFile.path, fragmentsOf(buildFile, workspace.paths))
   if (args.length > 0 && !buildFile.needsTrust)
     file.note(`Only make and CMake take arguments; ${args.join(' ')} had no effect.`)
   const drafts = await IMPORTERS[buildFile.kind](file, { workspace, args, signal })

@@ -1,6 +1,8 @@
 import { dirname, isAbsolute, relative, resolve } from 'pathe'
 import type { Diagnostic, Severity } from '../../diagnostics/types'
 import { Refusal } from '../../refusal'
+import type { Location, SourceReader } from '../../source/types'
+import { readQuietly } from '../catalog'
 import { isOutside, tidyPath } from '../patterns'
 import type { CompileOptions } from '../schema'
 import type { ImportFolder } from './types'
@@ -13,6 +15,8 @@ export class BuildText {
   constructor(
     readonly folder: ImportFolder,
     readonly path: string,
+    /** Files that it may include, where a setting that it does not spell itself is looked for. */
+    private readonly fragments: readonly string[] = [],
     private readonly findings = new Map<string, Diagnostic>(),
   ) {
     const file = folder.reader.read(path)
@@ -27,7 +31,7 @@ export class BuildText {
 
   /** Another build file of the same import; this one if there is no such file. */
   other(path: string): BuildText {
-    return this.folder.reader.read(path) ? new BuildText(this.folder, path, this.findings) : this
+    return this.folder.reader.read(path) ? new BuildText(this.folder, path, this.fragments, this.findings) : this
   }
 
   /** The project's spelling of a path that counts from `directory`, whether it exists or not. */
@@ -54,13 +58,13 @@ export class BuildText {
     this.warn(`${path} is not here, and was left out. ${advice}`, written)
   }
 
-  /** A missing folder inside the project is one that the build makes for its modules, and is dropped. */
+  /** Those that exist. A missing one inside the project is where the build keeps its modules, and needs no report. */
   folders(written: readonly string[], directory = this.directory): string[] {
     const paths = written.flatMap((each) => {
+      const path = this.resolve(each, directory)
       const found = this.find(each, directory)
-      const path = found ?? this.resolve(each, directory)
-      if (!found && isOutside(path)) this.warn(`The folder ${path} is not on this machine.`, each)
-      return found || isOutside(path) ? [path] : []
+      if (!found && isOutside(path)) this.warn(`The folder ${path} is not on this machine, and was left out.`, each)
+      return found ?? []
     })
     return [...new Set(paths)]
   }
@@ -88,15 +92,14 @@ export class BuildText {
     if (!this.findings.has(message)) this.findings.set(message, { severity, message, ...this.place(at), via: [] })
   }
 
-  private place(at: string | number | undefined): Omit<Diagnostic, 'severity' | 'message' | 'via'> {
-    const offset = typeof at === 'string' && at !== '' ? this.text.indexOf(at) : -1
-    if (typeof at !== 'string' || offset < 0) {
-      const isLine = typeof at === 'number'
-      return { file: this.path, line: isLine ? at : 1, column: 1, endColumn: 1, exact: isLine }
+  private place(at: string | number | undefined): Location & { exact: boolean } {
+    const wholeLine = (line: number): Location => ({ file: this.path, line, column: 1, endColumn: 1 })
+    if (typeof at === 'number') return { ...wholeLine(at), exact: true }
+    for (const path of at ? [this.path, ...this.fragments] : []) {
+      const found = mention(this.folder.reader, path, at ?? '')
+      if (found) return { ...found, exact: true }
     }
-    const before = this.text.slice(0, offset).split('\n')
-    const column = (before.at(-1)?.length ?? 0) + 1
-    return { file: this.path, line: before.length, column, endColumn: column + at.length, exact: true }
+    return { ...wholeLine(1), exact: false }
   }
 
   /** What was written relative to the project stays so, even above it, and so survives a move. */
@@ -104,4 +107,12 @@ export class BuildText {
     const { root } = this.folder
     return isAbsolute(tidyPath(root, directory)) ? tidyPath(root, absolute) : relative(root, absolute) || '.'
   }
+}
+
+/** The first in a line that is no comment of a Makefile; a `.dsp` file's settings only look like such comments. */
+function mention(reader: SourceReader, file: string, words: string): Location | undefined {
+  const lines = readQuietly(reader, file)?.text.split('\n') ?? []
+  const index = lines.findIndex((line) => line.includes(words) && !/^\s*#(?! (ADD|Begin) (?!BASE))/.test(line))
+  const column = (lines[index]?.indexOf(words) ?? -1) + 1
+  return column > 0 ? { file, line: index + 1, column, endColumn: column + words.length } : undefined
 }

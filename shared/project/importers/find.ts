@@ -44,3 +44,10 @@ function foldersAbove(path: string): string[] {
   const segments = path.split('/').slice(0, -1)
   return segments.map((_, count) => segments.slice(0, count).join('/') || '.')
 }
+
+/** The files of settings that a Makefile or a CMake project may include, such as `make.inc`. */
+export function fragmentsOf({ path }: BuildFile, paths: readonly string[]): string[] {
+  return paths.filter(
+    (other) => dirname(other) === dirname(path) && /(^|\/)make(file)?\.(inc|def|conf)\w*$|\.(mk|cmake)$/i.test(other),
+  )
+}

@@ -75,7 +75,7 @@ function readSpecification(file: BuildText, state: State): void {
 }
 
 function readDirective(file: BuildText, state: State, text: string, line: number): void {
-  const [, verb, name = '', value] = /^#\s*(define|undef)\s+([\w$]+(?:\([^)]*\))?)\s*(.*)$/.exec(text) ?? []
+  const [, verb, name = '', value = ''] = /^#\s*(define|undef)\s+([\w$]+(?:\([^)]*\))?)\s*(.*)$/.exec(text) ?? []
   if (!macroName.safeParse(name).success) {
     file.warn(`Only #define and #undef are carried over, and not: ${text}`, line)
     return

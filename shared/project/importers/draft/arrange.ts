@@ -20,7 +20,26 @@ export function arrange(file: BuildText, drafts: readonly Draft[], outlines: Out
   for (const target of targets) useModuleProviders(file, target, { targets, wanted, outlines })
   for (const [target, libraries] of wanted) for (const library of libraries) use(target, library)
   for (const [target, libraries] of wanted) target.uses.sort((a, b) => libraries.indexOf(a) - libraries.indexOf(b))
+  for (const target of targets) inheritSettings(target, targets)
   return targets
+}
+
+/** A C target belongs to the same build as the Fortran ones, and a library's include folders reach all that use it. */
+function inheritSettings(target: Draft, targets: readonly Draft[]): void {
+  if (target.units.every(({ language }) => language !== 'fortran')) {
+    target.profile ??= targets.find(({ profile }) => profile)?.profile
+  }
+  const inherited = reachedFrom(target)
+    .slice(1)
+    .flatMap(({ headers = [] }) => headers.map((each) => JSON.stringify(each)))
+  target.headers = target.headers?.filter((header) => !inherited.includes(JSON.stringify(header)))
+}
+
+/** Itself first, then every library that it uses, however indirectly. */
+function reachedFrom(target: Draft): Draft[] {
+  const reached = new Set([target])
+  for (const each of reached) for (const used of each.uses) reached.add(used)
+  return [...reached]
 }
 
 /** A library with no sources of its own only passes on those that it uses. */
@@ -125,9 +144,7 @@ function useModuleProviders(file: BuildText, target: Draft, { targets, wanted, o
 
 /** Says whether it could be done without a circle. */
 function use(target: Draft, library: Draft): boolean {
-  const reached = new Set([library])
-  for (const each of reached) for (const used of each.uses) reached.add(used)
-  if (reached.has(target)) return false
+  if (reachedFrom(library).includes(target)) return false
   if (!target.uses.includes(library)) target.uses.push(library)
   return true
 }

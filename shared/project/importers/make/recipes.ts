@@ -1,17 +1,19 @@
 import { basename, dirname, isAbsolute } from 'pathe'
 import { quoteForShell } from '../../../shell-quoting'
 import type { BuildText } from '../build-text'
-import { stemOf } from '../languages'
+import { isHeader, languageOf, stemOf } from '../languages'
 import type { Recipe } from '../types'
 import type { MakeCommand } from './dry-run'
 
 /** Turns the commands by which make writes one source or include file into a `generate` rule. */
 export function recipeFor(file: BuildText, made: string, commands: readonly MakeCommand[]): Recipe | undefined {
   const inputs = commands.flatMap((command) => inputsOf(file, command))
-  const template = inputs.find((path) => stemOf(path) === stemOf(made)) ?? inputs[0] ?? file.path
+  // A template is no longer compiled itself, so a source cannot be that of an include file.
+  const candidates = inputs.filter((path) => !(isHeader(made) && languageOf(path)))
+  const template = candidates.find((path) => stemOf(path) === stemOf(made)) ?? candidates.at(-1) ?? file.path
   const output = stemOf(template) === stemOf(made) ? basename(made).replace(stemOf(made), '{stem}') : basename(made)
   const [only, another] = commands
-  const isPlain = only && !another && !/[|;&`$]/.test(only.recipe.text) && inputs.length > 0
+  const isPlain = only && !another && !/[|;&`$]/.test(only.recipe.text) && candidates.length > 0
   const command = isPlain ? plainCommand(file, only, template, made) : shellCommand(file, commands)
   return command && { template, output, command }
 }
