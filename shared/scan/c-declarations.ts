@@ -19,8 +19,7 @@ const ATTRIBUTE = /^(?:__attribute__|__declspec|__asm__|__asm|asm|alignas|_Align
 
 /** Cuts C or C++ into its outermost declarations, looking through namespaces and `extern "C"` blocks. */
 export function readCDeclarations(lines: readonly OutputLine[]): CDeclaration[] {
-  const state = { inComment: false }
-  const tokens = lines.flatMap((line) => tokenizeCLine(line.text, state).map((token) => ({ ...token, line })))
+  const tokens = placedTokens(lines)
   const declarations: CDeclaration[] = []
   const unnamedBlocks: boolean[] = []
   let head: PlacedToken[] = []
@@ -32,7 +31,7 @@ export function readCDeclarations(lines: readonly OutputLine[]): CDeclaration[] 
   }
   for (let at = 0; at < tokens.length; at++) {
     const token = tokens[at] as PlacedToken
-    if (ATTRIBUTE.test(token.text) && tokens[at + 1]?.text === '(') at = closing(tokens, at + 1, ')')
+    if (tokens[at + 1]?.text === '(' && ATTRIBUTE.test(token.text)) at = closing(tokens, at + 1, ')')
     else if (token.text === '}') unnamedBlocks.pop()
     else if (token.text === ';' && !awaitsOldStyleBody(head)) finish(false)
     else if (token.text !== '{') head.push(token)
@@ -48,6 +47,15 @@ export function readCDeclarations(lines: readonly OutputLine[]): CDeclaration[] 
     }
   }
   return declarations
+}
+
+function placedTokens(lines: readonly OutputLine[]): PlacedToken[] {
+  const state = { inComment: false }
+  const tokens: PlacedToken[] = []
+  for (const line of lines) {
+    for (const { kind, text } of tokenizeCLine(line.text, state)) tokens.push({ kind, text, line })
+  }
+  return tokens
 }
 
 /** The index of the bracket that closes the one at `open`. */

@@ -78,6 +78,7 @@ function mentions(
   isCxx: boolean,
 ): { name: string; line: OutputLine }[] {
   const equals = head.findIndex(({ text }) => text === '=')
+  if (equals < 0 && body.length === 0) return []
   const tokens = equals < 0 ? body : [...head.slice(equals), ...body]
   const used = tokens.filter(({ kind, text }, at) => {
     const isMember = tokens[at - 1]?.text === '.' || tokens[at - 1]?.text === '->'

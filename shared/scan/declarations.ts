@@ -82,7 +82,7 @@ function declareEntities(word: string, rest: string, statement: Statement, found
   for (const entity of splitOutsideBrackets(colons < 0 ? rest : rest.slice(colons + 2), ',')) {
     const name = leadingName(entity)
     if (isAccess && (name !== '' || rest === '')) found.access.set(name, has('public'))
-    if (isOwn || entity[name.length] === '(' || /^\w+\*\d+\(/.test(entity)) found.own.add(name)
+    if (isOwn || entity[name.length] === '(' || (entity !== name && /^\w+\*\d+\(/.test(entity))) found.own.add(name)
     else if (isExternal)
       found.externals.set(name, { statement, bindName: has('bind') ? bindingLabel(statement, name) : undefined })
     else if (word === 'type') found.typed.add(name)

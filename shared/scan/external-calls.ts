@@ -1,7 +1,7 @@
 import type { Statement } from '../source/statements'
 import type { Declarations, External } from './declarations'
 import { INTRINSIC_FUNCTIONS, INTRINSIC_SUBROUTINES } from './intrinsics'
-import { findMentions, type Mention } from './mentions'
+import { findMentions, type Mention, namesHandedOn } from './mentions'
 import type { Scope } from './scopes'
 
 export interface ExternalCall extends External {
@@ -13,38 +13,42 @@ export interface ExternalCall extends External {
 export function externalCalls(scope: Scope, visible: readonly [Declarations, ...Declarations[]]): ExternalCall[] {
   const [{ own, externals, actions }] = visible
   const calls = new Map<string, ExternalCall>()
-  const hasExternals = visible.some((declarations) => declarations.externals.size > 0)
-  const onMention = (name: string, how: Mention, statement: Statement): void => {
+  const isOpen = (name: string): boolean => !own.has(name) && !calls.has(name)
+  const onMention = (name: string, how: Mention | 'handed-on', statement: Statement): void => {
     // A statement function, an associate name, or an array from a module or a missing include.
     if (how === 'assigned') own.add(name)
-    else if ((how !== 'passed' || hasExternals) && !own.has(name) && !calls.has(name)) {
-      const found = resolve(name, how, visible)
-      if (found) calls.set(name, { name, statement, ...found })
-    }
+    const found = isOpen(name) && resolve(name, how, visible)
+    if (found) calls.set(name, { name, statement, bindName: found.bindName, unlessFrom: found.unlessFrom })
   }
   for (const action of actions) findMentions(action, onMention)
+
+  const uncalled = new Set(visible.flatMap((declarations) => [...declarations.externals.keys()].filter(isOpen)))
+  for (const action of uncalled.size > 0 ? actions : []) {
+    for (const name of namesHandedOn(action)) if (uncalled.has(name)) onMention(name, 'handed-on', action.statement)
+  }
   for (const name of neededUnseen(scope, externals)) {
     const external = externals.get(name)
-    if (external && !calls.has(name)) calls.set(name, { name, ...external, unlessFrom: [] })
+    if (external && isOpen(name)) calls.set(name, { name, ...external, unlessFrom: [] })
   }
   return [...calls.values()].filter(({ name }) => !own.has(name))
 }
 
 function resolve(
   name: string,
-  how: Mention,
+  how: Mention | 'handed-on',
   visible: readonly Declarations[],
 ): Pick<ExternalCall, 'bindName' | 'unlessFrom'> | undefined {
   const declaring = visible.find(({ own, externals, typed }) => own.has(name) || externals.has(name) || typed.has(name))
   if (declaring?.own.has(name)) return undefined
   const external = declaring?.externals.get(name)
   if (external) return { bindName: external.bindName, unlessFrom: [] }
-  if (how === 'passed' || (how === 'called' ? INTRINSIC_SUBROUTINES : INTRINSIC_FUNCTIONS).has(name)) return undefined
+  const intrinsics = how === 'called' ? INTRINSIC_SUBROUTINES : INTRINSIC_FUNCTIONS
+  if (how === 'handed-on' || intrinsics.has(name)) return undefined
   if (declaring) return { unlessFrom: [] }
-  const uses = visible.flatMap((declarations) => declarations.uses.filter((use) => use.whole))
+  const modules = visible.flatMap(({ uses }) => uses.flatMap((use) => (use.whole ? use.name : [])))
   // An external function needs a type, so under IMPLICIT NONE one that has none is a module's.
-  if (how === 'applied' && uses.length > 0 && visible.some(({ implicitNone }) => implicitNone)) return undefined
-  return { unlessFrom: uses.map((use) => use.name) }
+  if (how === 'applied' && modules.length > 0 && visible.some(({ implicitNone }) => implicitNone)) return undefined
+  return { unlessFrom: modules }
 }
 
 /** Routines that can be reached without being named here: by a module's users, or through a generic or an operator. */

@@ -6,18 +6,26 @@ export interface IncludeName {
   kind: 'quoted' | 'angled' | 'fortran'
 }
 
+/** Searching for the word alone is several times faster than trying every line. */
+const WORD = /include/gi
 const INCLUDE_LINE =
-  /^(?:[ \t]*#[ \t]*include(?:_next)?[ \t]*(?:"([^"\n]+)"|<([^>\n]+)>)|(?:[ \t]*!\$|[c*]\$)?[ \t]*i *n *c *l *u *d *e[ \t]*(?:'([^'\n]+)'|"([^"\n]+)"))/gim
+  /[ \t]*#[ \t]*include(?:_next)?[ \t]*(?:"([^"\n]+)"|<([^>\n]+)>)|(?:[ \t]*!\$|[c*]\$)?[ \t]*include[ \t]*(?:'([^'\n]+)'|"([^"\n]+)")/iy
 
 /** The files that a text asks for by name, in dead branches too. */
 export function includeNames(text: string): IncludeName[] {
   const names: IncludeName[] = []
-  let [line, lineEnd] = [1, text.indexOf('\n')]
-  for (const match of text.matchAll(INCLUDE_LINE)) {
-    for (; lineEnd >= 0 && lineEnd < match.index; lineEnd = text.indexOf('\n', lineEnd + 1)) line++
-    const [, quoted, angled, apostrophes, quotes] = match
-    const kind = quoted ? 'quoted' : angled ? 'angled' : 'fortran'
-    names.push({ name: detached(quoted ?? angled ?? apostrophes ?? quotes ?? ''), line, kind })
+  let [line, lineStart, lineEnd] = [0, 0, -1]
+  for (const { index } of text.matchAll(WORD)) {
+    if (index < lineEnd) continue
+    for (; lineEnd < index; line++) {
+      lineStart = lineEnd + 1
+      lineEnd = text.indexOf('\n', lineStart)
+      if (lineEnd < 0) lineEnd = text.length
+    }
+    INCLUDE_LINE.lastIndex = lineStart
+    const [, quoted, angled, apostrophes, quotes] = INCLUDE_LINE.exec(text) ?? []
+    const name = quoted ?? angled ?? apostrophes ?? quotes
+    if (name) names.push({ name: detached(name), line, kind: quoted ? 'quoted' : angled ? 'angled' : 'fortran' })
   }
   return names
 }

@@ -8,7 +8,7 @@ import type { FileFacts } from './types'
 /** One target for each main program, with the sources that it needs; or, with no main program, one library. */
 export function inferTargets(facts: readonly FileFacts[], projectName: string): TargetSummary[] {
   const files = linkables([...facts].sort((a, b) => compareText(a.path, b.path)))
-  const mains = files.filter((file) => file.isMain && !file.isIncluded)
+  const mains = mainPrograms(files)
   if (mains.length === 0) return files.length === 0 ? [] : [target(projectName, 'library', librarySources(files))]
   const providers = new Providers(files.filter((file) => !file.isMain))
   return [...nameTargets(mains)]
@@ -16,12 +16,17 @@ export function inferTargets(facts: readonly FileFacts[], projectName: string): 
     .sort((a, b) => compareText(a.name.toLowerCase(), b.name.toLowerCase()))
 }
 
+function mainPrograms(files: readonly Linkable[]): Linkable[] {
+  const mains = files.filter((file) => file.isMain && !file.isIncluded)
+  return mains.every((file) => file.isLastResort) ? mains : mains.filter((file) => !file.isLastResort)
+}
+
 /** Everything but included fragments and second providers of a name; the one highest in the tree stays. */
 function librarySources(files: readonly Linkable[]): Linkable[] {
   const provided = new Set<string>()
   return files
     .filter((file) => !file.isIncluded || file.provides.length > 0)
-    .sort((a, b) => Number(a.isIncluded) - Number(b.isIncluded) || a.folders.length - b.folders.length)
+    .sort((a, b) => Number(a.isLastResort) - Number(b.isLastResort) || a.folders.length - b.folders.length)
     .filter((file) => {
       if (file.provides.some((symbol) => provided.has(symbol))) return false
       for (const symbol of file.provides) provided.add(symbol)

@@ -14,6 +14,8 @@ export interface Linkable {
   isMain: boolean
   /** Whether another file includes it, in which case it is seldom meant to be compiled alone. */
   isIncluded: boolean
+  /** An included file, or one with no extension, which beside well-named sources is mostly an old copy. */
+  isLastResort: boolean
   provides: string[]
 }
 
@@ -31,6 +33,7 @@ export function linkables(all: readonly FileFacts[]): Linkable[] {
     extension: extname(facts.path),
     isMain: facts.units.some(({ kind }) => kind === 'program'),
     isIncluded: included.has(facts.path),
+    isLastResort: included.has(facts.path) || extname(facts.path) === '',
     provides: [...new Set([...facts.units.flatMap(symbolsOf), ...(facts.variables ?? [])])],
   }))
 }

@@ -1,24 +1,35 @@
 import type { Statement } from '../source/statements'
 import type { Squeezed } from './scopes'
-import { afterBrackets, indexOutsideBrackets, isAssignment, NAME, nameEnd } from './squeezed'
+import { afterBrackets, indexOutsideBrackets, isAssignment, NAME, nameEnd, nameStart } from './squeezed'
 
 /** A use of a name that would need a routine, were the name that of one. */
-export type Mention = 'called' | 'applied' | 'assigned' | 'passed'
+export type Mention = 'called' | 'applied' | 'assigned'
 type OnMention = (name: string, how: Mention, statement: Statement) => void
 
 const NO_EXPRESSIONS = /^(?:format\(|data|parameter\(|equivalence\(|namelist\/|save|intent\(|enumerator|import)/
 const CONSTRUCT_NAME = new RegExp(`^${NAME}:(?!:)`)
 const GUARD = /^(?:if|where|forall)\(/
-/** Components are matched so as to be passed over. */
-const OPERAND = /%?[a-z][\w$]*/g
+const ASSOCIATION = /^(?:associate|selecttype|selectrank)\(/
+const ASSOCIATE_NAME = new RegExp(`[(,](${NAME})=>`, 'g')
+/** A whole actual argument, or the target of a pointer. */
+const HANDED_ON = new RegExp(`[(,=>](${NAME})(?=[,)]|$)`, 'g')
 
-/** Reports each name that an executable statement calls, applies to arguments, assigns to by index, or hands on. */
+/** Reports each name that an executable statement calls, applies to arguments, or assigns to by index. */
 export function findMentions({ code, statement, isAssignment: assigns }: Squeezed, onMention: OnMention): void {
   if (assigns) readAction(code, true, statement, onMention)
-  else if (!NO_EXPRESSIONS.test(code)) readGuarded(code.replace(CONSTRUCT_NAME, ''), statement, onMention)
+  else if (!NO_EXPRESSIONS.test(code))
+    readGuarded(code.includes(':') ? code.replace(CONSTRUCT_NAME, '') : code, statement, onMention)
+}
+
+/** The names that a statement may be handing on as procedures. */
+export function namesHandedOn({ code }: Squeezed): string[] {
+  return Array.from(code.matchAll(HANDED_ON), ([, name = '']) => name)
 }
 
 function readGuarded(code: string, statement: Statement, onMention: OnMention): void {
+  if (ASSOCIATION.test(code)) {
+    for (const [, name = ''] of code.matchAll(ASSOCIATE_NAME)) onMention(name, 'assigned', statement)
+  }
   let action = code
   if (GUARD.test(code)) {
     const open = code.indexOf('(')
@@ -42,15 +53,11 @@ function readAction(code: string, assigns: boolean, statement: Statement, onMent
 }
 
 function readOperands(code: string, from: number, statement: Statement, onMention: OnMention): void {
-  OPERAND.lastIndex = from
-  for (let match = OPERAND.exec(code); match; match = OPERAND.exec(code)) {
-    const [name] = match
-    const end = OPERAND.lastIndex
-    if (name[0] === '%') continue
-    if (code[end] === '=') {
-      if (code[end + 1] === '>') onMention(name, 'assigned', statement)
-    } else if (code[end] !== '(') onMention(name, 'passed', statement)
-    else if (!isRange(code, end)) onMention(name, 'applied', statement)
+  const hasColon = code.includes(':')
+  for (let open = code.indexOf('(', from + 1); open >= 0; open = code.indexOf('(', open + 1)) {
+    const start = nameStart(code, open)
+    if (start === open || code[start - 1] === '%' || (hasColon && isRange(code, open))) continue
+    onMention(code.slice(start, open), 'applied', statement)
   }
 }
 

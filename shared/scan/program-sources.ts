@@ -38,7 +38,10 @@ export class ProgramSources {
   private satisfy({ symbol, caller, call }: Need): void {
     if (this.provided.has(symbol) || (call && this.comesFromModule(call))) return
     const fits = (file: Linkable): boolean => !file.provides.some((other) => this.provided.has(other))
-    const provider = this.providers.nearest(symbol, this.main, caller, fits)
+    const isProper = (file: Linkable): boolean => (this.main.isLastResort || !file.isLastResort) && fits(file)
+    const provider =
+      this.providers.nearest(symbol, this.main, caller, isProper) ??
+      this.providers.nearest(symbol, this.main, caller, fits)
     if (provider) this.take(provider)
   }
 

@@ -51,7 +51,6 @@ export function append<Item>(lists: Map<string, Item[]>, key: string, item: Item
 /** Lower is better, and an earlier figure outweighs all later ones. */
 function rank(file: Linkable, symbol: string, main: Linkable, caller: Linkable): number[] {
   return [
-    Number(file.isIncluded),
     Number(file.folders[0] !== main.folders[0]),
     caller.folders.findIndex((folder) => file.folders.includes(folder)),
     file.folders.length,

@@ -5,16 +5,31 @@
 
 export const NAME = '[a-z][\\w$]*'
 
-const LEADING_NAME = /[a-z][\w$]*/y
-
 export function withoutBlanks(code: string): string {
   return code.replace(/\s+/g, '')
 }
 
 /** The end of the name that starts at `from`; `from` itself when none does. */
 export function nameEnd(code: string, from: number): number {
-  LEADING_NAME.lastIndex = from
-  return LEADING_NAME.test(code) ? LEADING_NAME.lastIndex : from
+  let at = from
+  if (isLetter(code.charCodeAt(at))) while (at < code.length && isInName(code.charCodeAt(at))) at++
+  return at
+}
+
+/** The start of the name that ends at `to`; `to` itself when none does. */
+export function nameStart(code: string, to: number): number {
+  let at = to
+  while (at > 0 && isInName(code.charCodeAt(at - 1))) at--
+  return isLetter(code.charCodeAt(at)) ? at : to
+}
+
+function isLetter(unit: number): boolean {
+  return unit >= 97 && unit <= 122
+}
+
+/** A letter, a digit, `_` or `$`. */
+function isInName(unit: number): boolean {
+  return isLetter(unit) || (unit >= 48 && unit <= 57) || unit === 95 || unit === 36
 }
 
 export function leadingName(code: string): string {

@@ -8,15 +8,21 @@ export interface CState {
 }
 
 const TOKEN =
-  /\/\/.*|\/\*.*?(?:\*\/|$)|("(?:[^"\\]|\\.?)*"?|'(?:[^'\\]|\\.){1,8}'|\.?\d[\w.']*)|([A-Za-z_$][\w$]*)|(::|->|[=!<>]=|\S)/gs
+  /[A-Za-z_$][\w$]*|\/\/.*|\/\*.*?(?:\*\/|$)|"(?:[^"\\]|\\.?)*"?|'(?:[^'\\]|\\.){1,8}'|\.?\d[\w.']*|::|->|[=!<>]=|\S/gs
 
 /** The tokens of one line of C or C++, without comments and directives. Moves `state` past the line. */
-export function tokenizeCLine(text: string, state: CState): CToken[] {
-  if (!state.inComment && text.trimStart().startsWith('#')) return []
+export function tokenizeCLine(line: string, state: CState): CToken[] {
   const tokens: CToken[] = []
-  for (const [whole, literal, name, sign] of (state.inComment ? `/* ${text}` : text).matchAll(TOKEN)) {
-    state.inComment = whole.startsWith('/*') && !whole.slice(2).endsWith('*/')
-    if (literal ?? name ?? sign) tokens.push({ kind: name ? 'name' : literal ? 'literal' : 'sign', text: whole })
+  if (!state.inComment && line.trimStart().startsWith('#')) return tokens
+  for (const text of (state.inComment ? `/* ${line}` : line).match(TOKEN) ?? []) {
+    state.inComment = text.startsWith('/*') && !text.slice(2).endsWith('*/')
+    if (!text.startsWith('/*') && !text.startsWith('//')) tokens.push({ kind: kindOf(text), text })
   }
   return tokens
+}
+
+function kindOf(text: string): CToken['kind'] {
+  const first = text.charAt(0)
+  if ((first >= 'a' && first <= 'z') || (first >= 'A' && first <= 'Z') || first === '_' || first === '$') return 'name'
+  return /^(?:["']|\.?\d)/.test(text) ? 'literal' : 'sign'
 }

@@ -90,6 +90,18 @@ test.each<[string, Record<string, string>, Record<string, string>]>([
     { m: 'm.f90', n: 'n.f90' },
   ],
   [
+    'a file with no extension only when nothing else will do',
+    {
+      'ex/m.f90': 'call a|call b|end',
+      'ex/TAPE1': sub('a'),
+      'ex/TAPE2': sub('b'),
+      'ex/TAPE3': 'call a|end',
+      'a.f90': sub('a'),
+    },
+    { m: 'a.f90 ex/TAPE2 ex/m.f90' },
+  ],
+  ['its target from a file with no extension, if there is no other', { PUMP: 'call a|end' }, { PUMP: 'PUMP' }],
+  [
     'C from Fortran and back',
     {
       'm.f90': 'interface|subroutine t() bind(c, name="Tick")|end|end interface|call t|call clock|end',

@@ -1,0 +1,11 @@
+C     THE MAIN AS BUILT: CAST IRON, WATER AT 10 DEGREES C
+      BLOCK DATA ASBILT
+      IMPLICIT NONE
+      INCLUDE 'pipes.inc'
+      INCLUDE 'units.inc'
+      DATA NSEC /3/
+      DATA XLEN /850.0, 420.0, 60.0, 17*0.0/
+      DATA DIAM /0.200, 0.150, 0.100, 17*0.0/
+      DATA ROUGH, VISC /0.26E-3, 1.31E-6/
+      DATA LUIN, LUOUT /5, 6/
+      END

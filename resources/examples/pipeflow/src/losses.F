@@ -1,0 +1,14 @@
+#include "hydro.h"
+C     DARCY-WEISBACH HEAD LOSS IN SECTION ISEC AT A FLOW OF Q M3/S
+      REAL FUNCTION HLOSS(Q, ISEC)
+      IMPLICIT NONE
+      INCLUDE 'pipes.inc'
+      REAL Q, BORE, RE, FRICT
+      INTEGER ISEC
+C
+      BORE = DIAM(ISEC)
+      RE = REYNOLDS(Q,BORE)
+      HLOSS = FRICT(RE, ROUGH/BORE)*XLEN(ISEC)/BORE
+     &      * VHEAD(Q,BORE)
+      RETURN
+      END
