@@ -1,6 +1,7 @@
 import type { z } from 'zod'
 import { type AppEvents, appRequests } from './api/app'
 import { type BuildEvents, buildRequests } from './api/build'
+import { checkRequests } from './api/checks'
 import type { Request } from './api/request'
 import { type TerminalEvents, terminalRequests } from './api/terminal'
 import { viewRequests } from './api/view'
@@ -8,7 +9,14 @@ import { type WorkspaceEvents, workspaceRequests } from './api/workspace'
 import type { Reply } from './refusal'
 
 /** The one contract between the window and the service. Everything in it is JSON. */
-export const requests = { ...appRequests, ...workspaceRequests, ...viewRequests, ...buildRequests, ...terminalRequests }
+export const requests = {
+  ...appRequests,
+  ...workspaceRequests,
+  ...viewRequests,
+  ...buildRequests,
+  ...checkRequests,
+  ...terminalRequests,
+}
 
 export type Events = AppEvents & WorkspaceEvents & BuildEvents & TerminalEvents
 

@@ -61,6 +61,9 @@ export function createProgram(report: Report): Command {
   add('map <log>', 'lead a saved log to the files here; - reads standard input', {
     load: async () => (await reading()).map,
   })
+  add('check', 'find the silent traps; with several --profile, as a table', {
+    load: async () => (await import('./commands/checking')).check,
+  }).option('--sarif <file>', 'also write the findings as SARIF; - for standard output')
   add('import <file> [args...]', 'take targets from a Makefile, CMake, .vfproj, .dsp, fpm.toml or .fsp', {
     consents: true,
     load: async () => (await import('./commands/importing')).importBuildFile,

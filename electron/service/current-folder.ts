@@ -4,6 +4,7 @@ import { Refusal } from '@shared/refusal'
 import { realFolder } from '../workspace/open'
 import { FolderSession } from './folder-session'
 import { buildHandlers } from './handlers/build'
+import { checkHandlers } from './handlers/checks'
 import { fileHandlers } from './handlers/file'
 import { logHandlers } from './handlers/log'
 import { projectHandlers } from './handlers/project'
@@ -19,6 +20,7 @@ function handlersOf(session: FolderSession): FolderHandlers {
     ...fileHandlers(session),
     ...viewHandlers(session),
     ...buildHandlers(session),
+    ...checkHandlers(session),
     ...logHandlers(session),
     ...terminalHandlers(session),
   }

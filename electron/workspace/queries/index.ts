@@ -1,6 +1,7 @@
 import type { Progress } from '@shared/progress'
 import type { ProjectModel } from '@shared/project/types'
 import { buildQueries } from './build'
+import { checkQueries } from './checks'
 import { logQueries } from './log'
 import { projectQueries } from './project'
 import { viewQueries } from './view'
@@ -8,7 +9,7 @@ import { viewQueries } from './view'
 /** A question about the project that may run in a worker: its parameters and its answer are plain data. */
 export type Query<Params, Answer> = (model: ProjectModel, params: Params, progress: Progress) => Answer
 
-export const queries = { ...projectQueries, ...viewQueries, ...buildQueries, ...logQueries }
+export const queries = { ...projectQueries, ...viewQueries, ...buildQueries, ...logQueries, ...checkQueries }
 
 export type QueryName = keyof typeof queries
 export type QueryParams<Name extends QueryName> = Parameters<(typeof queries)[Name]>[1]

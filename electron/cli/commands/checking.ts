@@ -1,0 +1,50 @@
+import { mkdir } from 'node:fs/promises'
+import { dirname, resolve } from 'node:path'
+import { toSarif } from '@shared/checks/sarif'
+import type { Diagnostic } from '@shared/diagnostics/types'
+import { withoutRepeats } from '@shared/project/problems'
+import { Refusal } from '@shared/refusal'
+import writeFileAtomic from 'write-file-atomic'
+import { version } from '../../../package.json'
+import type { Invocation } from '../invocation'
+import { EXIT, type Outcome } from '../outcome'
+import { table } from '../print'
+
+/** With several profiles, the text is the portability table, followed by every finding. */
+export async function check(invocation: Invocation, { sarif }: { sarif?: string }): Promise<Outcome> {
+  const { workspace, selection, options } = invocation
+  const found =
+    options.profiles.length > 1
+      ? await acrossProfiles(invocation)
+      : { json: {}, diagnostics: await workspace.query('checkProject', { selection }) }
+  const status = found.diagnostics.some(({ severity }) => severity !== 'note') ? EXIT.codeHasErrors : EXIT.fine
+  if (sarif === undefined) return { ...found, status, diagnosticsTo: 'stdout' }
+
+  const log = `${JSON.stringify(toSarif(found.diagnostics, version), null, 2)}\n`
+  if (sarif === '-') return { ...found, status, text: log }
+  if (!/\.(sarif|json)$/i.test(sarif) || /(^|[/\\])fortlens\.json$/.test(sarif))
+    throw new Refusal('bad-input', `${sarif} was not written: name the log *.sarif, so that no source can be replaced.`)
+  const path = resolve(workspace.root, sarif)
+  await mkdir(dirname(path), { recursive: true })
+  await writeFileAtomic(path, log)
+  return { ...found, status, diagnosticsTo: 'stdout' }
+}
+
+async function acrossProfiles({
+  workspace,
+  selection,
+  options: { profiles },
+}: Invocation): Promise<Outcome & { diagnostics: Diagnostic[] }> {
+  await workspace.prepare(...profiles.map((profile) => ({ ...selection, profile })))
+  const { rows } = await workspace.query('portability', { selection, profiles })
+  const cell = (findings: Diagnostic[] | null): string =>
+    findings ? [...new Set(findings.map(({ code }) => code))].join(', ') || 'fine' : 'no compiler'
+  return {
+    json: { profiles, rows },
+    text:
+      rows.length > 0
+        ? `${table([['FILE', ...profiles], ...rows.map(({ path, findings }) => [path, ...findings.map(cell)])])}\n`
+        : '',
+    diagnostics: withoutRepeats(rows.flatMap(({ findings }) => findings.flatMap((list) => list ?? []))),
+  }
+}

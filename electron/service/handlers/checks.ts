@@ -1,0 +1,29 @@
+import { CHECKS } from '@shared/checks/all'
+import { supersedingSignals } from '../tasks'
+import type { Area, Handlers, Session } from '../types'
+
+export function checkHandlers({ workspace, task }: Session): Handlers<Area<'checks'>> {
+  const [nextFile, nextProject, nextTable] = [supersedingSignals(), supersedingSignals(), supersedingSignals()]
+  return {
+    async 'checks.file'(request) {
+      const stale = nextFile()
+      await Promise.all([workspace.reach(request.path), workspace.prepare(request.selection)])
+      return workspace.queryLive('checkFile', request, { stale })
+    },
+    async 'checks.project'({ selection }) {
+      const signal = nextProject()
+      await workspace.prepare(selection)
+      return task('Checking the sources', (control) => workspace.query('checkProject', { selection }, control), signal)
+    },
+    async 'checks.portability'({ selection, profiles }) {
+      const signal = nextTable()
+      await workspace.prepare(...profiles.map((profile) => ({ ...selection, profile })))
+      return task(
+        'Checking each profile',
+        (control) => workspace.query('portability', { selection, profiles }, control),
+        signal,
+      )
+    },
+    'checks.list': () => CHECKS.map(({ code, summary }) => ({ code, summary })),
+  }
+}

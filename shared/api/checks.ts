@@ -1,0 +1,13 @@
+import { z } from 'zod'
+import type { PortabilityTable } from '../checks/types'
+import type { Diagnostic } from '../diagnostics/types'
+import { path, selection, takes } from './request'
+
+export const checkRequests = {
+  /** The findings in one file, with unsaved text in place. */
+  'checks.file': takes({ path, selection, context: path.optional() }).gives<Diagnostic[]>(),
+  /** The findings in the selected target, as saved. */
+  'checks.project': takes({ selection }).gives<Diagnostic[]>(),
+  'checks.portability': takes({ selection, profiles: z.array(z.string()).min(1) }).gives<PortabilityTable>(),
+  'checks.list': takes({}).gives<{ code: string; summary: string }[]>(),
+}

@@ -1,0 +1,31 @@
+import { branchIntoDo } from './rules/branch-into-do'
+import { commentSwallowsCode } from './rules/comment-swallows-code'
+import { dialectOperator } from './rules/dialect-operator'
+import { directiveInInclude } from './rules/directive-in-include'
+import { duplicateUnit } from './rules/duplicate-unit'
+import { formDirectiveLeak } from './rules/form-directive-leak'
+import { includeCase } from './rules/include-case'
+import { includeForm } from './rules/include-form'
+import { predefinedCollision } from './rules/predefined-collision'
+import { preprocessorOff } from './rules/preprocessor-off'
+import { truncatedLine } from './rules/truncated-line'
+import { undefinedInCondition } from './rules/undefined-in-condition'
+import { vendorConditional } from './rules/vendor-conditional'
+import type { Check } from './types'
+
+/** In the order in which they are asked to explain a compiler's message: causes before their effects. */
+export const CHECKS: readonly Check[] = [
+  commentSwallowsCode,
+  includeForm,
+  formDirectiveLeak,
+  truncatedLine,
+  dialectOperator,
+  predefinedCollision,
+  directiveInInclude,
+  preprocessorOff,
+  vendorConditional,
+  undefinedInCondition,
+  includeCase,
+  duplicateUnit,
+  branchIntoDo,
+]

@@ -1,0 +1,79 @@
+import type { Diagnostic } from '../diagnostics/types'
+import type { Progress } from '../progress'
+import { withoutRepeats } from '../project/problems'
+import type { FileSettings, ProjectModel, Selection } from '../project/types'
+import { asDiagnostic, checkFile, wanted } from './check-file'
+import { duplicateUnit, duplicateUnits } from './rules/duplicate-unit'
+import type { PortabilityRow, PortabilityTable } from './types'
+
+/** The code given to what the preprocessor itself reports, such as a missing include. */
+export const PREPROCESSOR = 'preprocessor'
+
+interface Scope {
+  sources: FileSettings[]
+  /** The sources that are linked together, for each target that lists its own. */
+  groups: FileSettings[][]
+}
+
+/** The selected target with its libraries; with none selected, every target and, where targets are inferred, every source. */
+function scopeOf(model: ProjectModel, selection: Selection, progress: Progress): Scope {
+  const summaries = model.targets(selection, progress)
+  const names =
+    selection.target === undefined
+      ? summaries.filter(({ inferred }) => !inferred).map(({ name }) => name)
+      : [selection.target]
+  const targets = new Set(names.map((target) => model.target({ ...selection, target }, progress)))
+  for (const { uses } of targets) for (const used of uses) targets.add(used)
+  const groups = [...targets].map(({ sources }) =>
+    sources.filter(({ path }) => !path.startsWith(`${model.outputDir}/`)),
+  )
+  const listsNothing = groups.every((group) => group.length === 0)
+  const takesAll = listsNothing || (selection.target === undefined && summaries.some(({ inferred }) => inferred))
+  const others = takesAll ? model.sources().map((path) => model.settings(path, selection)) : []
+  return { sources: [...groups.flat(), ...others], groups }
+}
+
+function problemsOf(model: ProjectModel, settings: FileSettings): Diagnostic[] {
+  const found = checkFile(model, settings)
+  return [
+    ...found,
+    ...model.preprocess(settings).diagnostics.map((diagnostic) => ({ code: PREPROCESSOR, ...diagnostic })),
+  ]
+}
+
+export function checkProject(model: ProjectModel, selection: Selection, progress: Progress): Diagnostic[] {
+  const { sources, groups } = scopeOf(model, selection, progress)
+  const perFile = sources.flatMap((settings, index) => {
+    progress(index, sources.length)
+    return problemsOf(model, settings)
+  })
+  const perTarget = groups.flatMap((group) => {
+    const facts = group.filter(({ language }) => language === 'fortran').map((settings) => model.facts(settings))
+    return wanted(model, duplicateUnit.code, duplicateUnits(facts, model.reader)).map(asDiagnostic)
+  })
+  return withoutRepeats([...perFile, ...perTarget])
+}
+
+export function portability(
+  model: ProjectModel,
+  selection: Selection,
+  profiles: readonly string[],
+  progress: Progress,
+): PortabilityTable {
+  const paths = [...new Set(scopeOf(model, selection, progress).sources.map(({ path }) => path))].sort()
+  const rows = paths.map((path, index): PortabilityRow => {
+    progress(index, paths.length)
+    const findings = profiles.map((profile) => {
+      const settings = model.settings(path, { ...selection, profile })
+      const { compilers } = settings.profile
+      const cannotCompile = Object.keys(compilers).length > 0 && !compilers[settings.language]
+      return cannotCompile ? null : withoutRepeats(problemsOf(model, settings))
+    })
+    return { path, findings }
+  })
+  return {
+    profiles: [...profiles],
+    rows: rows.filter(({ findings }) => findings.some((cell) => cell?.length !== 0)),
+    fileCount: paths.length,
+  }
+}

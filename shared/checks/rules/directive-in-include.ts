@@ -1,0 +1,53 @@
+import type { Fix } from '../../diagnostics/types'
+import type { Inclusion } from '../../preprocess/types'
+import type { Compilation } from '../compilation'
+import { isDirective } from '../lines'
+import { firstMacroMention } from '../macro-mentions'
+import type { Check, Finding } from '../types'
+
+export const directiveInInclude: Check = {
+  code: 'directive-in-include',
+  summary: 'Directives or macros in a file that is read by Fortran INCLUDE, after the preprocessor has run.',
+  *find(compilation) {
+    if (!compilation.result.inclusions.some(({ kind }) => kind === 'fortran-include')) return
+    for (const [inclusion, lines] of compilation.linesByInclusion()) {
+      if (inclusion.kind !== 'fortran-include') continue
+      const directive = lines.find(({ text, layout }) => isDirective(text, layout))
+      if (!directive) yield* unreplacedMacro(compilation, inclusion)
+      else {
+        yield {
+          at: compilation.place(inclusion, directive.line),
+          message:
+            'This file is read by INCLUDE, which comes after the preprocessor, so its # lines do nothing under gfortran and Intel: every branch is compiled and no macro is defined.',
+          fix: asHashInclude(compilation, inclusion),
+          explains: ({ file, line = 0 }) => file === inclusion.path && line >= directive.line,
+        }
+      }
+    }
+  },
+}
+
+function unreplacedMacro(compilation: Compilation, inclusion: Inclusion): Finding[] {
+  const { settings, result } = compilation
+  const macros = new Set([
+    ...settings.macros.flatMap(({ name, value }) => (value === null ? [] : [name.replace(/\(.*/, '')])),
+    ...result.macroChanges.flatMap(({ name, macro }) => (macro ? [name] : [])),
+  ])
+  if (macros.size === 0) return []
+  const all = compilation.statements()
+  const included = all.filter(({ lineIndex }) => result.lines[lineIndex]?.inclusion === inclusion)
+  const mention = firstMacroMention(included, all, macros)
+  const at = mention && compilation.placeIn(mention.statement, mention.offset, mention.name.length)
+  if (!mention || !at) return []
+  const message = `${mention.name} is a macro, but this file is read by INCLUDE, which comes after the preprocessor. gfortran and Intel take it for a variable that was never set.`
+  return [{ at, message, fix: asHashInclude(compilation, inclusion) }]
+}
+
+function asHashInclude(compilation: Compilation, { from }: Inclusion): Fix | undefined {
+  if (!from?.inclusion.seenByPreprocessor || !compilation.options.enabled || /["\\]/.test(from.name)) return undefined
+  return {
+    kind: 'edit',
+    title: 'Read it with #include',
+    edits: [compilation.replaceLine(from.inclusion.path, from.line, `#include "${from.name}"`)],
+  }
+}

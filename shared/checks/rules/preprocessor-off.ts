@@ -1,0 +1,67 @@
+import type { Fix } from '../../diagnostics/types'
+import type { Compilation } from '../compilation'
+import { isDirective } from '../lines'
+import { firstMacroMention } from '../macro-mentions'
+import type { Check, Finding } from '../types'
+
+const FIX: Fix = {
+  kind: 'options',
+  title: "Run the preprocessor on this target's files",
+  options: { preprocess: true },
+}
+
+export const preprocessorOff: Check = {
+  code: 'preprocessor-off',
+  summary: 'Directives or defines in a file that is not preprocessed.',
+  find(compilation) {
+    if (compilation.options.enabled) return []
+    const findings = [...ignoredDirectives(compilation), ...unreplacedDefine(compilation)]
+    return findings.length > 0 ? findings : namedForPreprocessing(compilation)
+  },
+}
+
+function ignoredDirectives(compilation: Compilation): Finding[] {
+  const { lines, path } = compilation.result
+  const first = lines.find(({ text, layout, inclusion }) => inclusion.kind === 'main' && isDirective(text, layout))
+  if (!first) return []
+  return [
+    {
+      at: compilation.place(first.inclusion, first.line),
+      message:
+        'This file is not preprocessed, so its # lines do nothing: gfortran and Intel only warn, compile every branch and replace no macro.',
+      fix: FIX,
+      explains: ({ file, line = 0 }) => file === path && line >= first.line,
+    },
+  ]
+}
+
+function unreplacedDefine(compilation: Compilation): Finding[] {
+  const { settings, result } = compilation
+  const defined = new Set(
+    settings.macros.flatMap(({ name, value }) => (value === null ? [] : [name.replace(/\(.*/, '')])),
+  )
+  if (defined.size === 0) return []
+  const all = compilation.statements()
+  const own = all.filter(({ lineIndex }) => result.lines[lineIndex]?.inclusion.kind === 'main')
+  const mention = firstMacroMention(own, all, defined)
+  const at = mention && compilation.placeIn(mention.statement, mention.offset, mention.name.length)
+  if (!mention || !at) return []
+  const message = `${mention.name} is one of the build's defines, but this file is not preprocessed. Every compiler takes it for a variable that was never set.`
+  return [{ at, message, fix: FIX }]
+}
+
+/** On Windows the extension's case says nothing, and a Visual Studio project may simply lack /fpp. */
+function namedForPreprocessing(compilation: Compilation): Finding[] {
+  const { settings, result } = compilation
+  const [main] = result.inclusions
+  if (
+    !main ||
+    settings.options.preprocess !== false ||
+    settings.profile.system !== 'windows' ||
+    !/\.F(\d\d)?$/.test(settings.path)
+  )
+    return []
+  const message =
+    'This build has no /fpp, so the file is not preprocessed, though its name asks for that and on Linux it would be.'
+  return [{ at: compilation.place(main, 1), severity: 'note', message, fix: FIX, explains: () => false }]
+}

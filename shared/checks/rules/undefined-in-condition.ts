@@ -1,0 +1,64 @@
+import type { Directive, Evaluation } from '../../preprocess/types'
+import { escapeRegExp } from '../../view/words'
+import { type Compilation, isUsersOwn } from '../compilation'
+import type { Check, Finding } from '../types'
+
+const OPERAND = String.raw`\(*\s*([\w$]+)\s*\)*`
+/** Two bare operands, with no arithmetic beside them. `!=` is left out: it would hold for most values too. */
+const COMPARISON = new RegExp(
+  String.raw`(?<=^|&&|\|\||\.and\.|\.or\.)\s*${OPERAND}\s*(==|[<>]=?|\.(?:eq|[lg][et])\.)\s*${OPERAND}\s*(?=$|&&|\|\||\.and\.|\.or\.)`,
+  'gi',
+)
+
+const HOLDS: [operator: RegExp, holds: (left: number, right: number) => boolean][] = [
+  [/==|eq/i, (left, right) => left === right],
+  [/<=|le/i, (left, right) => left <= right],
+  [/>=|ge/i, (left, right) => left >= right],
+  [/<|lt/i, (left, right) => left < right],
+  [/>|gt/i, (left, right) => left > right],
+]
+
+export const undefinedInCondition: Check = {
+  code: 'undefined-in-condition',
+  summary: 'A comparison in #if holds only because names that are no macros count as 0.',
+  anyLanguage: true,
+  *find(compilation) {
+    for (const directive of compilation.result.directives) {
+      const { evaluation, value, vendor, inclusion } = directive
+      const names = value && evaluation && !vendor && isUsersOwn(inclusion) ? namesThatDecide(evaluation) : []
+      if (names.length > 0) yield findingOf(compilation, directive, names)
+    }
+  },
+}
+
+function namesThatDecide({ expanded, zeroNames, tested }: Evaluation): string[] {
+  // The author knows of a name that is asked about with `defined`, and a reserved one is another compiler's.
+  const suspects = new Set(
+    zeroNames.filter((name) => !name.startsWith('_') && !tested.some((asked) => asked.name === name)),
+  )
+  const numberOf = (operand: string): number =>
+    zeroNames.includes(operand) ? 0 : Number(operand.replace(/[ul]+$/i, ''))
+  for (const [, left = '', operator = '', right = ''] of expanded.matchAll(COMPARISON)) {
+    const names = [...new Set([left, right])].filter((operand) => suspects.has(operand))
+    const holds = HOLDS.find(([spelling]) => spelling.test(operator))?.[1]
+    if (names.length > 0 && holds?.(numberOf(left), numberOf(right))) return names
+  }
+  return []
+}
+
+function findingOf(
+  compilation: Compilation,
+  { inclusion, line, operand }: Directive,
+  names: readonly string[],
+): Finding {
+  const several = names.length > 1
+  const inCode = new RegExp(`\\b(?:${names.map(escapeRegExp).join('|')})\\b`)
+  const hint = compilation.result.lines.some(({ text }) => inCode.test(text))
+    ? ' The preprocessor cannot see enumerators, parameters or variables.'
+    : ''
+  return {
+    at: compilation.place(inclusion, line, operand),
+    message: `This holds only because ${names.join(' and ')} ${several ? 'are not macros and count' : 'is not a macro and counts'} as 0, so every compiler takes this branch.${hint}`,
+    explains: () => false,
+  }
+}
