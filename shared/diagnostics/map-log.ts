@@ -16,11 +16,12 @@ export interface MappedLog {
 
 /** Reads the output of compilers, linkers and programs, and leads each message to the original text. */
 export function mapLog(model: ProjectModel, request: LogRequest): MappedLog {
-  const tracer = new Tracer(new Scope(model, request))
+  const messages = parseLog(request.text)
+  const tracer = new Tracer(new Scope(model, request), messages)
   const symbols = new SymbolFinder(tracer)
   const problems = new Map<string, Diagnostic>()
   const links: LogLink[] = []
-  for (const message of parseLog(request.text)) {
+  for (const message of messages) {
     const builder = new ProblemBuilder(message, tracer, symbols)
     const built = builder.build()
     // A mistake in a header is told once for each source that reads it.

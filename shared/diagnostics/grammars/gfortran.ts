@@ -56,7 +56,7 @@ function readPlace(log: LogReader, places: Places, includedFrom: Mention[]): boo
   // The header gives the column of mark 1 when both are on its line. A range, where there is one, gives both.
   const own = onHeaderLine.find(([mark]) => mark === '1') ?? onHeaderLine[0]
   if (own && !(groups.lastColumn && onHeaderLine.length > 1)) {
-    own[1].column = header.column ?? own[1].column
+    if (header.column) Object.assign(own[1], { column: header.column, drawn: false })
     if (groups.lastColumn) own[1].width = Number(groups.lastColumn) - Number(groups.column) + 1
   }
   if (own) own[1].spans = header.spans
@@ -71,7 +71,7 @@ function readGutter(log: LogReader, header: Mention): [string, Mention][] {
   while (log.match(GUTTER) || log.peek().startsWith('......')) {
     const { line, text = '' } = log.match(GUTTER) ?? {}
     if (line) row = { path: header.path, line: Number(line), echo: text, spans: log.spans(line) }
-    else marked.push(...marksUnder(row, text))
+    else marked.push(...marksUnder({ ...row, drawn: true }, text))
     log.skip()
   }
   return marked
@@ -124,7 +124,9 @@ function takeOneLine(log: LogReader): { verdict: Verdict; place: Mention } | und
 }
 
 function report(log: LogReader, verdict: Verdict, place?: Mention, second?: Mention): Message {
-  const text = verdict.text.includes('(2)') ? verdict.text : verdict.text.replace(/ at \(1\)/, '')
+  const text = verdict.text.includes('(2)')
+    ? verdict.text
+    : verdict.text.replace(/ (?:beginning|declared) at \(1\)$| at \(1\)/, '')
   const notes = second ? [{ text: '(2) is here', place: second }] : []
   return log.add({ ...verdict, text: text || 'The compiler points here', counting: 'gfortran', place, notes })
 }

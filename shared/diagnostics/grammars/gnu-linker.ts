@@ -5,6 +5,7 @@ const LINKER = /^(?:.*?[\\/])?(?:[\w-]+-)?ld(?:\.\w+)*: /
 const IN_FUNCTION = /^(?<object>.+): [Ii]n function [`'‘](?<routine>.+)['’]:$/
 const PROBLEM =
   /^(?<where>.*?): (?:error: |more )?(?<what>undefined references? to|multiple definition of) [`'‘](?<symbol>.+?)['’](?: follow)?(?:; (?<first>.+): first defined here)?$/
+const OUT_OF_REACH = /^(?<where>.*?): (?<text>relocation truncated to fit: (?:.*? against .*?`(?<symbol>[^']+)')?.*)$/
 const FIRST_DEFINED = /^(?<where>.+): first defined here$/
 /** Any of `a.o:`, `a.f`, `:12` and `:(.text+0x1f)`, in that order. */
 const WHERE =
@@ -23,7 +24,7 @@ export function readGnuLinker(log: LogReader): boolean {
   const owner = header && /\.(?:o|obj)\)?$/.test(header.object ?? '') ? header : undefined
   if (owner) log.skip()
   let found = owner !== undefined
-  while (readProblem(log, owner ?? {})) found = true
+  while (readProblem(log, owner ?? {}) || readOutOfReach(log, owner ?? {})) found = true
   return found
 }
 
@@ -48,9 +49,20 @@ function readProblem(log: LogReader, owner: Owner): boolean {
   return true
 }
 
+/** What arrays or COMMON blocks beyond 2 GB lead to. */
+function readOutOfReach(log: LogReader, owner: Owner): boolean {
+  const { where = '', text, symbol = '' } = OUT_OF_REACH.exec(said(log))?.groups ?? {}
+  if (!text) return false
+  const site = siteAt(log, where, owner)
+  log.skip()
+  log.add({ severity: 'error', text, link: { kind: 'undefined', symbol, sites: [site] } })
+  return true
+}
+
 function siteAt(log: LogReader, where: string, owner: Owner): SymbolSite {
   const groups = WHERE.exec(where)?.groups ?? {}
-  const place = groups.path?.includes('.') ? log.mention(groups) : undefined
+  // Without debug lines, an object knows only the base name of its source.
+  const place = groups.path?.includes('.') ? { ...log.mention(groups), baseNameOnly: !groups.line } : undefined
   return { object: groups.object ?? owner.object, routine: owner.routine, place, spans: place?.spans ?? [] }
 }
 

@@ -24,6 +24,8 @@ export interface Mention {
   line?: number
   /** Counts from 1, in the way of the message's tool. */
   column?: number
+  /** Whether the column was read off a mark under the printed line, in which tabs are expanded. */
+  drawn?: boolean
   /** How many columns the tool underlined. */
   width?: number
   /** The source line that the tool printed. */
@@ -57,6 +59,7 @@ export interface SymbolSite {
 }
 
 export interface LinkProblem {
+  /** The sites of an `undefined` symbol are its uses, those of a `duplicate` its definitions. */
   kind: 'undefined' | 'duplicate'
   symbol: string
   sites: SymbolSite[]

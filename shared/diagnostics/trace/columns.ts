@@ -17,6 +17,11 @@ export function offsetOfDisplayed(text: string, column: number): number {
   })
 }
 
+export function byteOfDisplayed(text: string, column: number, encoding: string): number {
+  const offset = offsetOfDisplayed(text, column)
+  return [...text.slice(0, offset)].reduce((sum, character) => sum + bytesOf(character, encoding) - 1, offset + 1)
+}
+
 /** gfortran counts bytes, after filling the margin of a tab-format line with blanks. */
 export function offsetOfGfortran({ text, output }: Passage, column: number, encoding: string): number {
   const hasTabMargin = output?.layout.form === 'fixed' && text.slice(0, FIXED_MARGIN).includes('\t')

@@ -3,7 +3,8 @@ import type { Message } from '../log/types'
 const QUOTED = /['`]([^'\s]{1,100})'|[»«„"]\s?([^»«“"\s]{1,100})\s?[«»“"]/g
 const INTEL = /\[([^\]\s]{1,100})\]$/
 /** The dummy argument of the routine called, which the call need not mention. */
-const CALLEES_ARGUMENT = /(?:mismatch in|for|with|to|of) (?:dummy )?argument '[^']*'/gi
+const CALLEES_ARGUMENT =
+  /(?:mismatch in|for|with|to|of) (?:dummy )?argument '[^']*'|'\w+' argument of '\w+' intrinsic/gi
 const UNQUOTED = [
   /\b(?:[Ll]abel|array|variable|pointer) ([A-Z\d][A-Z\d_$]*)\b/,
   /^(\S+): No such file or directory/,

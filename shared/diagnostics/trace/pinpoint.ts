@@ -1,6 +1,6 @@
 import type { Counting } from '../log/types'
 import type { Placement } from '../types'
-import { offsetOfByte, offsetOfDisplayed, offsetOfGfortran } from './columns'
+import { byteOfDisplayed, offsetOfByte, offsetOfDisplayed, offsetOfGfortran } from './columns'
 import type { Passage } from './reading'
 import { callAt, codeOnLine, occurrences, type Range, type Stretch, tokensOf } from './tokens'
 
@@ -9,6 +9,7 @@ export interface Clue {
   counting: Counting
   line: number
   column?: number
+  drawn?: boolean
   width?: number
   names: readonly string[]
   /** Whether the column is known to be that of a macro call. */
@@ -24,7 +25,8 @@ export function pinpoint(passage: Passage, clue: Clue): Placement {
   if (column === undefined) return placeOf(passage, findNamed(passage, clue.names) ?? wholeLine(passage))
   if (counting === 'original') return inOriginal(passage, clue, column)
 
-  const offset = counting === 'gfortran' ? offsetOfGfortran(passage, column, encoding) : column - 1
+  const counted = clue.drawn ? byteOfDisplayed(clue.original, column, encoding) : column
+  const offset = counting === 'gfortran' ? offsetOfGfortran(passage, counted, encoding) : column - 1
   const named = findNamed(passage, clue.names, offset)
   const placement = placeOf(passage, named ?? tokenAt(passage, offset, clue))
   // Without the expanded line, its columns can only be taken for those of the original.
@@ -69,7 +71,8 @@ function tokenAt(passage: Passage, offset: number, { counting, width }: Clue): S
   const tokens = tokensOf(text.slice(0, code.to))
   const index = tokens.findIndex(({ to }) => to > offset)
   const [token, next] = [tokens[index], tokens[index + 1]]
-  if (!token) return code
+  // What gfortran finds wrong with a statement as a whole, it reports at its end.
+  if (!token || (counting === 'gfortran' && !next && text[token.from] === ')')) return code
   if (width !== undefined) return { lineIndex, from: token.from, to: Math.min(offset + width, code.to) }
   const isOpening = counting === 'gfortran' && token.from === offset && /^[=(,]$/.test(text.slice(token.from, token.to))
   const opened = isOpening && next && /[\w'".]/.test(text.charAt(next.from)) ? next : token

@@ -2,6 +2,7 @@ import { once, remembered } from '../../memo'
 import type { Statement } from '../../source/statements'
 import type { LinkProblem, Message, SymbolSite } from '../log/types'
 import { demangle, routineName } from './mangling'
+import { preferring } from './preferring'
 import type { Reading } from './reading'
 import { memoized } from './scope'
 import { occurrences } from './tokens'
@@ -38,17 +39,23 @@ export class SymbolFinder {
 
   private search(problem: LinkProblem, names: string[], site: SymbolSite, message: Message): Traced[] {
     const { paths, scope } = this.tracer
-    const inSources = (sources: string[]): Traced[] =>
-      sources.slice(0, MOST_SOURCES).flatMap((source) => {
-        const reading = scope.reading(source)
-        return reading ? this.inReading(reading, problem, names, site.routine) : []
-      })
-    const named = site.place ? paths.find({ ...site.place, baseNameOnly: true }, message).files : []
-    const told = inSources(named.length > 0 ? named : paths.sourcesOf(stemOf(site.object ?? '')))
-    if (told.length > 0) return told
+    const inSource = (source: string): Traced[] => {
+      const reading = scope.reading(source)
+      return reading ? this.inReading(reading, problem, names, site.routine) : []
+    }
+    const { place, object = '' } = site
+    const named = place ? paths.find(place, message).files : []
+    const suspects = named.length > 0 ? named : (paths.chosenFor(object) ?? paths.sourcesOf(stemOf(object)))
+    const candidates = suspects.slice(0, MOST_SOURCES).filter((source) => inSource(source).length > 0)
+    if (candidates[0] !== undefined) {
+      const ambiguity = { path: place && named.length > 0 ? place.path : object, candidates }
+      return inSource(candidates[0]).map((use) => (candidates.length > 1 ? { ...use, exact: false, ambiguity } : use))
+    }
     const { module } = demangle(problem.symbol)[0]
     const keys = [...names, ...(module ? [module] : [])].map((name) => `${problem.kind} ${name.toLowerCase()}`)
-    return inSources([...new Set(keys.flatMap((key) => this.sourcesByName().get(key) ?? []))])
+    return [...new Set(keys.flatMap((key) => this.sourcesByName().get(key) ?? []))]
+      .slice(0, MOST_SOURCES)
+      .flatMap(inSource)
   }
 
   private inReading(reading: Reading, { kind }: LinkProblem, names: string[], routine?: string): Traced[] {
@@ -120,9 +127,4 @@ function callsAmong(uses: Use[], reading: Reading, routine: string | undefined):
 /** `hyd.lib(tank.obj)` and `CMakeFiles/p.dir/tank.f.o` */
 function stemOf(object: string): string {
   return (/\(([^()]+)\)$/.exec(object)?.[1] ?? object).replace(/\.(?:o|obj)$/i, '')
-}
-
-function preferring<Item>(items: Item[], test: (item: Item) => boolean): Item[] {
-  const passed = items.filter(test)
-  return passed.length > 0 ? passed : items
 }

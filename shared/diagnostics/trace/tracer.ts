@@ -1,3 +1,5 @@
+import { basename } from 'pathe'
+import { once } from '../../memo'
 import { includeChain } from '../../preprocess/locate'
 import { type FileLine, Generated } from '../generated/lead-back'
 import type { Mention, Message } from '../log/types'
@@ -7,7 +9,7 @@ import { echoes, nearestLine } from './echo'
 import { PathFinder } from './paths'
 import { findNamed, pinpoint } from './pinpoint'
 import { type Passage, passageAsWritten, type Reading } from './reading'
-import type { Scope } from './scope'
+import { memoized, type Scope } from './scope'
 
 export interface Traced extends Placement {
   ambiguity?: Diagnostic['ambiguity']
@@ -31,7 +33,10 @@ export class Tracer {
   readonly paths: PathFinder
   readonly generated: Generated
 
-  constructor(readonly scope: Scope) {
+  constructor(
+    readonly scope: Scope,
+    private readonly messages: readonly Message[],
+  ) {
     this.paths = new PathFinder(scope)
     this.generated = new Generated(scope, this.paths)
   }
@@ -131,9 +136,20 @@ export class Tracer {
       return
     }
     const isSource = scope.generations().has(file) || scope.model.file(file).role === 'source'
-    for (const source of isSource ? [file] : scope.includers(file).slice(0, MOST_INCLUDERS)) {
+    for (const source of isSource ? [file] : this.likelyIncluders(file)) {
       const reading = scope.reading(source)
       if (reading?.paths().has(file)) yield reading
     }
   }
+
+  /** A source that has messages of its own in the log was surely compiled. */
+  private readonly likelyIncluders = memoized((file) => {
+    const includers = this.scope.includers(file)
+    const compiled = includers.filter((source) => this.namesInLog().has(basename(source).toLowerCase()))
+    return [...new Set([...compiled, ...includers])].slice(0, MOST_INCLUDERS)
+  })
+
+  private readonly namesInLog = once(
+    () => new Set(this.messages.map(({ place }) => basename(place?.path ?? '').toLowerCase())),
+  )
 }

@@ -100,6 +100,19 @@ describe.runIf(needs('gfortran'))('gfortran', () => {
       { 'm.f90': text('call s(1); call s(2.5)', 'end') },
       ['m.f90:1 «2.5» + m.f90:1 «1»'],
     ],
+    [
+      'two places in tab form',
+      compile('m.f'),
+      { 'm.f': text('\tcall s(k, 1, j)', '\tcall s(k, 2.5, j)', '\tend') },
+      ['m.f:2 «2.5» + m.f:1 «1»'],
+    ],
+    ['an intrinsic’s argument', compile('m.f90'), { 'm.f90': text('x = sin(12)', 'end') }, ['m.f90:1 «12»']],
+    [
+      'a call as a whole',
+      compile('m.f90'),
+      { 'm.f90': text('call s(a, 1) ! why', 'end', 'subroutine s(b, a)', 'end') },
+      ['m.f90:1 «call s(a, 1)»'],
+    ],
     ['a missing module', compile('m.f90'), { 'm.f90': text('use Grid, only: n', 'end') }, ['m.f90:1 «Grid»']],
     ['a missing INCLUDE', compile('m.f90'), { 'm.f90': text('', "include 'gone.inc'", 'end') }, ['m.f90:2 «gone.inc»']],
     [

@@ -8,6 +8,7 @@ const tank = text('      subroutine tank', '      rho = 1', '      call sink(rho
 const other = text('      subroutine other', '      k = rho', '      end')
 const twins = { 'new/tank.for': tank, 'old/tank.for': other }
 const noType = (path: string, line = 2) => `${path}(${line}): error #6404: No type.   [RHO]`
+const unresolved = 'tank.obj : error LNK2001: unresolved external symbol SINK'
 const inNew = ['new/tank.for:2 «rho»']
 const inOld = ['old/tank.for:2 «rho»']
 
@@ -134,6 +135,33 @@ const cases: [string, Texts, string[], string[], Partial<LogRequest>?][] = [
     [`h.lib(TANK.obj) : error LNK2001: unresolved external symbol ${symbol}`],
     ['tank.for:3 «sink»'],
   ]),
+  [
+    'an object that fits two sources',
+    { 'a/tank.for': tank, 'b/tank.for': tank },
+    [unresolved],
+    ['~a/tank.for:3 «sink»'],
+  ],
+  [
+    'the user’s choice for an object',
+    { 'a/tank.for': tank, 'b/tank.for': tank },
+    [unresolved],
+    ['b/tank.for:3 «sink»'],
+    { choices: { 'tank.obj': 'b/tank.for' } },
+  ],
+  [
+    'a COMMON block out of the linker’s reach',
+    { 'm.f': text('      common /grid/ a(10**9)', '      end') },
+    [
+      "m.f:(.text+0x9): relocation truncated to fit: R_X86_64_PC32 against symbol `grid_' defined in COMMON section in m.o",
+    ],
+    ['m.f:1 «grid»'],
+  ],
+  [
+    'a header through a source that the log mentions',
+    { 'a.F': text('#include "v.h"'), 'b.F': text('#include "v.h"', '      k = rho'), 'v.h': text('', '      rho = 1') },
+    [noType('v.h'), noType('b.F')],
+    ['v.h:2 «rho» < include b.F:1', 'b.F:2 «rho»'],
+  ],
   [
     'a C++ symbol',
     { 'a.cpp': text('namespace io { int size(int); }', 'int f() { return io::size(1); }') },
