@@ -46,9 +46,11 @@ export class Scope {
 
   readonly includers = memoized((path) => unlessRefused(() => this.model.includers(path, this.request.selection)) ?? [])
 
-  /** Those of the selected target and its libraries; none if no one target is meant. */
+  /** Those of the selected target and its libraries. A target that is neither chosen nor written down proves nothing. */
   readonly targetSources = once((): Set<string> => {
-    const sources = this.family(this.request.selection.target).flatMap((target) => target.sources)
+    const { target } = this.request.selection
+    const targets = target === undefined ? this.configuredTargets() : this.family(target)
+    const sources = targets.flatMap((member) => member.sources)
     return new Set(sources.map(({ path }) => path))
   })
 
@@ -71,7 +73,7 @@ export class Scope {
     return (selected.length > 0 ? selected : names).flatMap((name) => this.family(name))
   })
 
-  private family(name: string | undefined): ResolvedTarget[] {
+  private family(name: string): ResolvedTarget[] {
     const target = unlessRefused(() => this.model.target({ ...this.request.selection, target: name }))
     const family = new Set(target && [target])
     for (const member of family) for (const used of member.uses) family.add(used)
