@@ -10,6 +10,8 @@ const OWN_LINES = [
   /^(?:(?:Fatal )?Error|Warning|note|forrtl|f951|collect2|ninja|\S*(?:make(?:\[\d+\])?|ld(?:\.exe)?)): /,
   /^\S*(?:gfortran|gcc|ifort|ifx|flang)\S* /,
   /^(?:compilation (?:terminated|aborted)|In file included|At line \d|#\d+ +0x|\[ *\d+[%/]|\tat |Error\t|Warning\t)/,
+  /^(?:(?:fatal )?Fortran (?:runtime|ERROR)|ERROR STOP|Program (?:received|aborted)|In file '|CMake |cd |>>> )/,
+  /^(?:[\w.+-]+: )?(?:fatal )?(?:error|warning): /,
   /^ *\d* \|(?: |$)/,
   / [\dA-F]{8,16} {2}/,
 ]

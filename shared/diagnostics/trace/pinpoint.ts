@@ -69,6 +69,8 @@ function tokenAt(passage: Passage, offset: number, { counting, width }: Clue): S
   const { text, lineIndex } = passage
   const code = wholeLine(passage)
   const tokens = tokensOf(text.slice(0, code.to))
+  const label = passage.fixedForm ? labelAt(text, offset) : undefined
+  if (label) return { lineIndex, ...label }
   const index = tokens.findIndex(({ to }) => to > offset)
   const [token, next] = [tokens[index], tokens[index + 1]]
   // What gfortran finds wrong with a statement as a whole, it reports at its end.
@@ -79,6 +81,12 @@ function tokenAt(passage: Passage, offset: number, { counting, width }: Clue): S
   // A continuation mark or a label may touch the code after it.
   const from = offset >= code.from - 1 ? Math.max(opened.from, code.from) : opened.from
   return from < opened.to ? { lineIndex, from, to: opened.to } : { ...(next ?? code), lineIndex }
+}
+
+/** A fault in a fixed-form label is reported on it or one column late. */
+function labelAt(text: string, offset: number): Range | undefined {
+  const field = /^[^\t]{0,5}/.exec(text)?.[0] ?? ''
+  return offset < field.length ? tokensOf(field).findLast(({ from }) => from <= offset) : undefined
 }
 
 /** For a column of the file itself: finds the output that came from there, which knows its macros. */

@@ -113,6 +113,7 @@ describe.runIf(needs('gfortran'))('gfortran', () => {
       { 'm.f90': text('call s(a, 1) ! why', 'end', 'subroutine s(b, a)', 'end') },
       ['m.f90:1 «call s(a, 1)»'],
     ],
+    ['a bad label', compile('m.f'), { 'm.f': fixed('  x   j = 1', 'end') }, ['m.f:1 «x»']],
     ['a missing module', compile('m.f90'), { 'm.f90': text('use Grid, only: n', 'end') }, ['m.f90:1 «Grid»']],
     ['a missing INCLUDE', compile('m.f90'), { 'm.f90': text('', "include 'gone.inc'", 'end') }, ['m.f90:2 «gone.inc»']],
     [

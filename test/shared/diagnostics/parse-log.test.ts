@@ -185,6 +185,7 @@ const cases: [string, string[], string[]][] = [
     ['make[1]: *** [x.o] Error 1', 'make: *** [all] Error 2'],
     ['error | [x.o] Error 1'],
   ],
+  ['a table is no wrapped text', ['1.5 '.repeat(20), '2.5 '.repeat(20), 'ERROR STOP 3'], ['error | ERROR STOP 3']],
   [
     'a program’s own output',
     ['Error: 1.2e-7', 'step 12:30:45: converged', 'time 10:15:', 'x(3): 4.5', 'Warning: coarse mesh', 'STOP 0'],
