@@ -41,7 +41,9 @@ export function loadBuffer(path: string): Promise<TextBuffer | undefined> {
 }
 
 export async function discardBuffer(path: string): Promise<void> {
-  await buffers.get(path)?.discard()
+  const buffer = buffers.get(path)
+  // A file that cannot be read may still have a draft from an earlier run.
+  await (buffer ? buffer.discard() : request('file.discardDraft', { path }))
   buffers.delete(path)
   reads.delete(path)
   removeTab(path)

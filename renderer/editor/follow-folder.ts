@@ -1,11 +1,11 @@
-import { onEvent, onReconnect } from '../service'
+import { desktop, onEvent, onReconnect, useConnection } from '../service'
 import { savedLayout, saveLayout } from '../state/layout'
 import { reportFailure } from '../state/notices'
 import { useWorkspace } from '../state/workspace'
 import { abandonBuffers, bufferOf, lastCursors, loadBuffer } from './buffers'
 import { useTrail } from './navigation'
 import { readSavedTabs, type SavedTabs } from './saved-tabs'
-import { activateTab, NO_EDITORS, useEditors } from './store'
+import { activateTab, NO_EDITORS, tabState, useEditors } from './store'
 import { NO_TRAIL } from './trail'
 
 const LAYOUT_PART = 'editor'
@@ -14,13 +14,16 @@ const LAYOUT_PART = 'editor'
 export function followFolder(): () => void {
   enterFolder()
   const lookAtActive = (): void => checkDisk([useEditors.getState().active ?? ''])
-  window.addEventListener('focus', lookAtActive)
+  const listening = new AbortController()
+  addEventListener('focus', lookAtActive, listening)
+  // The desktop asks for itself before it closes.
+  if (!desktop) addEventListener('beforeunload', holdUnprotectedText, listening)
   const cleanups = [
     useWorkspace.subscribe(enterFolder),
     useEditors.subscribe(rememberTabs),
     onEvent('files.changed', ({ paths }) => checkDisk(paths)),
     onReconnect(catchUp),
-    () => window.removeEventListener('focus', lookAtActive),
+    () => listening.abort(),
   ]
   return () => {
     for (const cleanup of cleanups) cleanup()
@@ -55,6 +58,12 @@ function rememberTabs(): void {
   if (active !== undefined && cursor) lastCursors.set(active, cursor)
   const places = tabs.map((path) => ({ path, line: 1, column: 1, ...lastCursors.get(path) }))
   saveLayout(LAYOUT_PART, { tabs: places, active, split, resultHidden } satisfies SavedTabs)
+}
+
+/** Has the browser ask before leaving, when the page may hold the only copy of some text. */
+function holdUnprotectedText(event: BeforeUnloadEvent): void {
+  const { lost } = useConnection.getState()
+  if (useEditors.getState().dirty.some((path) => lost || tabState(path).backupFailure)) event.preventDefault()
 }
 
 function checkDisk(paths: readonly string[]): void {

@@ -13,13 +13,17 @@ import type { TextBuffer } from './text-buffer'
 /** False when the file was not saved; its tab then comes forward and says why. */
 export async function saveFile(path: string): Promise<boolean> {
   const buffer = await loadBuffer(path)
-  if (!buffer?.isDirty) return buffer !== undefined
+  const isSaved = buffer !== undefined && (!buffer.isDirty || (await tryToSave(buffer)))
+  if (!isSaved) openFile(path)
+  return isSaved
+}
+
+async function tryToSave(buffer: TextBuffer): Promise<boolean> {
   try {
     await buffer.save()
     return true
   } catch (error) {
     await explainRefusal(buffer, asRefusal(error))
-    openFile(path)
     return false
   }
 }

@@ -57,7 +57,7 @@ test('the panes are level, linked, and follow typing', async ({ launch }) => {
   await test.step('the cursor is linked both ways', async () => {
     await goTo(page, 8, 24)
     await expect(right.locator('.cm-counterpart')).toHaveText('CREST')
-    await lineOf(right, 'DEPTH').locator('.cm-expansion').click()
+    await lineOf(right, 'DEPTH').locator('.cm-expansion').first().click()
     await expect(left.locator('.cm-counterpart')).toHaveText('CELLS')
     await expect(position(page)).toHaveText('Ln 8, Col 15')
   })
@@ -115,7 +115,9 @@ test('the panes are level, linked, and follow typing', async ({ launch }) => {
 })
 
 test('a file of 200,000 lines scrolls as one, and only what is in sight is drawn', async ({ launch }) => {
-  const body = Array.from({ length: 200_000 }, (_, index) => `      V${index + 3} = STEP`)
+  const body = Array.from({ length: 200_000 }, (_, index) => index + 3).map(
+    (line) => `      V${line} = ${line % 100 ? 1 : 'STEP'}`,
+  )
   const { page } = await launch({
     files: { ...weir, 'long.F': text('#define STEP 2', '#include "grid.h"', body.join('\n')) },
   })

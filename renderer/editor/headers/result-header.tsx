@@ -1,6 +1,7 @@
 import type { FileView } from '@shared/view/types'
 import { ChevronsDownUp, ChevronsUpDown, RefreshCw, X } from 'lucide-react'
 import type { ReactElement } from 'react'
+import { useToolchains } from '../../state/toolchains'
 import { currentProfile, useWorkspace } from '../../state/workspace'
 import { IconButton } from '../../ui/icon-button'
 import { PlaceLink } from '../../ui/place-link'
@@ -11,11 +12,18 @@ import styles from './headers.module.css'
 import { useVerification } from './use-verification'
 import { VerificationBadge } from './verification-badge'
 
-export function ResultHeader({ view, onFoldAll }: { view?: FileView; onFoldAll(folded: boolean): void }): ReactElement {
+interface ResultHeaderProps {
+  view?: FileView
+  pending: boolean
+  onFoldAll(folded: boolean): void
+}
+
+export function ResultHeader({ view, pending, onFoldAll }: ResultHeaderProps): ReactElement {
   return (
     <div className={styles.header}>
       {view?.generated ? <GeneratedTitle {...view.generated} /> : <CompilerTitle view={view} />}
       <span className={styles.gap} />
+      {view && pending && <span className={styles.updating}>updating…</span>}
       {view?.generated && <IconButton icon={RefreshCw} label="Save and generate again" onClick={generate} />}
       {view && view.includes.length > 0 && (
         <>
@@ -45,7 +53,8 @@ function CompilerTitle({ view }: { view?: FileView }): ReactElement {
   const profile = useWorkspace(currentProfile)
   const whatIfs = useWorkspace(({ selection }) => selection.macros?.length ?? 0)
   const { verification, pending } = useVerification()
-  const installed = verification && verification.status !== 'unavailable' ? verification.compiler : undefined
+  const version = useToolchains(({ toolchains }) => toolchains.get(profile?.name ?? '')?.version)
+  const compiler = `${profile?.title ?? ''} ${version?.split('.', 2).join('.') ?? ''}`.trim()
   const asides = [
     ...(whatIfs > 0 ? [`with ${count(whatIfs, 'what-if')}`] : []),
     ...(view && !view.preprocessed ? ['preprocessor off'] : []),
@@ -53,7 +62,7 @@ function CompilerTitle({ view }: { view?: FileView }): ReactElement {
   return (
     <>
       <span className={styles.title}>
-        as <b>{installed?.replace(/(\d+\.\d+)\.\d+/, '$1') ?? profile?.title}</b> sees it
+        as <b>{compiler}</b> sees it
       </span>
       {verification && (
         <VerificationBadge verification={verification} pending={pending} isIntel={profile?.family === 'intel'} />

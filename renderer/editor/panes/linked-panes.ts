@@ -19,7 +19,7 @@ import { openFile } from '../navigation'
 import { setProblems, spanOfProblem } from '../problems/problem-marks'
 import { pinProblem } from '../problems/problem-tooltips'
 import type { Spot } from '../store'
-import { changesBetween, type Span, spanOf } from '../text'
+import { changesBetween, type Span, spanOf, toDocument } from '../text'
 import { paneExtensions, type TextBuffer } from '../text-buffer'
 import { goToDefinition, placeInOriginal, placeInResult } from './definition'
 import { originalExtensions, resultExtensions } from './extensions'
@@ -61,7 +61,7 @@ export class LinkedPanes {
     buffer.editor = this.original
     const lastView = buffer.state.field(seenField)?.view
     this.result = new EditorView({
-      doc: lastView?.text,
+      doc: toDocument(lastView?.text ?? ''),
       extensions: [reading.of([]), resultExtensions(buffer.path), this.resultListeners()],
     })
     this.scrolling = new ScrollTogether(this.original, this.result)

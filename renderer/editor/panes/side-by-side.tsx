@@ -24,7 +24,7 @@ export function SideBySide({ buffer }: { buffer: TextBuffer }): ReactElement {
   const hasTemplates = useWorkspace(({ workspace }) =>
     Object.values(workspace?.config.targets ?? {}).some((target) => target.generate),
   )
-  const { view, failure, refresh } = useLiveView(role !== 'other' || hasTemplates ? panes : undefined)
+  const { view, failure, pending, refresh } = useLiveView(role !== 'other' || hasTemplates ? panes : undefined)
   const hasResult = role !== 'other' || view?.generated !== undefined
   const resultHidden = useEditors((editors) => editors.resultHidden)
   const split = useEditors((editors) => editors.split)
@@ -50,7 +50,7 @@ export function SideBySide({ buffer }: { buffer: TextBuffer }): ReactElement {
         <>
           <Separator className={styles.divider} aria-label="Width of the original" />
           <Panel id="result" className={styles.pane} minSize={LEAST_SHARE} defaultSize={`${100 - split}%`}>
-            <ResultHeader view={view} onFoldAll={(folded) => panes?.setAllFolded(folded)} />
+            <ResultHeader view={view} pending={pending} onFoldAll={(folded) => panes?.setAllFolded(folded)} />
             <div ref={placeResult} className={styles.editor} data-pane="result" />
             <ResultCover view={view} failure={failure} onRetry={refresh} />
           </Panel>

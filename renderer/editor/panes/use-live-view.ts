@@ -5,6 +5,7 @@ import { asRefusal } from '../../state/notices'
 import { oneAtATime } from '../../state/one-at-a-time'
 import { setLiveProblems } from '../../state/problems'
 import { useWorkspace } from '../../state/workspace'
+import { withWholeExpansions } from '../linking/whole-expansions'
 import { useEditors, useTabState } from '../store'
 import { subjectOf } from '../subject'
 import type { LinkedPanes } from './linked-panes'
@@ -13,6 +14,8 @@ interface LiveView {
   view?: FileView
   /** Why the last request failed; `view` is then out of date. */
   failure?: string
+  /** Whether a newer view is on its way. */
+  pending: boolean
   refresh(): void
 }
 
@@ -23,10 +26,13 @@ export function useLiveView(panes: LinkedPanes | undefined): LiveView {
   const filesVersion = useWorkspace((workspace) => workspace.filesVersion)
   const { context } = useTabState(panes?.buffer.path)
   const [failure, setFailure] = useState<string>()
+  const [pending, setPending] = useState(false)
 
   const refresh = useMemo(() => {
     const fetch = async (): Promise<void> => {
-      if (panes) await fetchView(panes)
+      if (!panes) return
+      setPending(true)
+      await fetchView(panes).finally(() => setPending(false))
       setFailure(undefined)
     }
     return oneAtATime(fetch, (error) => setFailure(asRefusal(error).message))
@@ -43,7 +49,7 @@ export function useLiveView(panes: LinkedPanes | undefined): LiveView {
 
   useEffect(() => void refresh(), [refresh, selection, filesVersion, context])
 
-  return { view, failure, refresh }
+  return { view, failure, pending, refresh }
 }
 
 async function fetchView(panes: LinkedPanes): Promise<void> {
@@ -52,7 +58,7 @@ async function fetchView(panes: LinkedPanes): Promise<void> {
   await buffer.share()
   if (!isShown()) return
   const doc = buffer.shared ?? buffer.state.doc
-  const view = await request('view.file', subjectOf(buffer.path))
+  const view = withWholeExpansions(await request('view.file', subjectOf(buffer.path)))
   if (!isShown()) return
   panes.show(view, doc)
   useEditors.setState(({ viewCount }) => ({ view, viewCount: viewCount + 1 }))

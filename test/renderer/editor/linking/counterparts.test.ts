@@ -24,7 +24,9 @@ test.each([
 })
 
 test('any part of a call leads to its whole expansion', () => {
-  expect(toResult(view, { line: 4, column: 1 })).toMatchObject({ ...at('(2*'), expansion: { macro: 'TWICE' } })
+  const { macro, result } = toResult(view, { line: 4, column: 1 }).expansion ?? {}
+  expect(macro).toBe('TWICE')
+  expect(result && rows[result.line - 1]?.slice(result.column - 1, result.endColumn - 1)).toMatch(/^\(2\* ?Q\)$/)
 })
 
 test('included text leads to its including line', () => {
