@@ -9,7 +9,7 @@ export const HELLO = {
 export async function openHello(page: Page) {
   await page.getByRole('treeitem', { name: 'hello.F90' }).first().click()
   await expect(page.getByText("'answer=', 6*7")).toBeVisible()
-  return page.locator('.cm-content[contenteditable=true]')
+  return page.getByRole('textbox', { name: 'Original' })
 }
 
 export async function typeInHello(page: Page, text: string) {
