@@ -1,9 +1,9 @@
-import { createHash } from 'node:crypto'
 import { mkdirSync, readFileSync, realpathSync, statSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import writeFileAtomic from 'write-file-atomic'
 import { z } from 'zod'
 import { userFolder } from '../folders'
+import { fingerprint } from '../workspace/files/paths'
 
 const FORMAT = 1
 
@@ -39,11 +39,7 @@ export function cacheFile(compiler: string, question: readonly string[]): string
   const { size, mtimeMs } = statSync(compiler)
   const variables = TELLING_VARIABLES.map((name) => process.env[name])
   const identity = JSON.stringify([compiler, realpathSync.native(compiler), size, mtimeMs, question, variables])
-  return join(
-    userFolder('cache'),
-    'compilers',
-    `${createHash('sha256').update(identity).digest('hex').slice(0, 32)}.json`,
-  )
+  return join(userFolder('cache'), 'compilers', `${fingerprint(identity)}.json`)
 }
 
 /** Undefined when the file is missing, damaged or of another format. */

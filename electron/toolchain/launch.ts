@@ -1,8 +1,9 @@
-import { basename, delimiter, dirname, relative, resolve } from 'node:path'
+import { basename, delimiter, dirname, isAbsolute, relative, resolve } from 'node:path'
 import type { Profile, Toolchain } from '@shared/profiles/types'
 import { Refusal } from '@shared/refusal'
 import { quoteForShell } from '@shared/shell-quoting'
 import type { Command } from '../terminal/types'
+import { withSlashes } from '../workspace/files/paths'
 import { adviceFor } from './advice'
 import { startable } from './batch'
 import { environmentAfter, UNTRANSLATED } from './environment'
@@ -21,7 +22,8 @@ export async function prepareCommand(
   folders: { directory: string; scratchDir: string },
 ): Promise<Command> {
   const { directory } = folders
-  if (!toolchain.installed && command === profile.compilers[mainLanguage(profile)]) {
+  const isInProject = basename(command) !== command && !isAbsolute(command)
+  if (!toolchain.installed && !isInProject && command === profile.compilers[mainLanguage(profile)]) {
     throw new Refusal('missing-tool', toolchain.advice ?? adviceFor(command))
   }
   const environment = { ...(await toolEnvironment(toolchain)), ...UNTRANSLATED }
@@ -41,7 +43,7 @@ export async function prepareProgram(
 ): Promise<Command> {
   const isLaunched = profile.launcher.length > 0
   const file = resolve(directory, program)
-  const path = isLaunched ? `./${relative(directory, file).replaceAll('\\', '/')}` : file
+  const path = isLaunched ? `./${withSlashes(relative(directory, file))}` : file
   const [emulator, ...emulatorArgs] = emulatorFor(profile)
   const prefix = emulator ? [isLaunched ? emulator : requireTool(emulator, directory), ...emulatorArgs] : []
   const argv = launched(profile, [...prefix, path, ...(profile.system === 'avr' ? [] : args)], directory)

@@ -1,6 +1,7 @@
-import { delimiter, isAbsolute, join, relative, resolve } from 'node:path'
+import { delimiter, isAbsolute, join, resolve } from 'node:path'
 import { MINGW_PREFIX } from '@shared/profiles/built-in'
 import which from 'which'
+import { isWithin } from '../workspace/files/paths'
 import { newestFirst } from './places'
 
 /** Compilers that distributions install under another name, or only with their version in it. */
@@ -20,11 +21,6 @@ export function pathFolders(environment = process.env, avoided?: string): string
   return folders
     .map((folder) => folder.replace(/^"(.*)"$/, '$1'))
     .filter((folder) => isAbsolute(folder) && !(avoided && isWithin(avoided, folder)))
-}
-
-function isWithin(folder: string, path: string): boolean {
-  const way = relative(folder, path)
-  return !isAbsolute(way) && way.split(/[\\/]/)[0] !== '..'
 }
 
 /** The file of a command. One that is written as a relative path counts from `root`, and is not found without it. */

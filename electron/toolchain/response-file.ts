@@ -1,8 +1,8 @@
-import { createHash } from 'node:crypto'
 import { mkdir, writeFile } from 'node:fs/promises'
 import { join, relative, resolve } from 'node:path'
 import type { Profile } from '@shared/profiles/types'
 import { quoteForResponseFile } from '@shared/shell-quoting'
+import { fingerprint, withSlashes } from '../workspace/files/paths'
 
 /**
  * In characters, with room for quotes. cmd.exe takes 8,191, and a Windows compiler may be, or call, a batch file.
@@ -23,8 +23,8 @@ export async function shortened(
   const end = args.includes('/link') ? args.indexOf('/link') : args.length
   const text = quoteForResponseFile(args.slice(0, end), profile.family, profile.system === 'windows')
   const folder = resolve(directory, scratchDir)
-  const file = join(folder, `${createHash('sha256').update(text).digest('hex').slice(0, 16)}.rsp`)
+  const file = join(folder, `${fingerprint(text)}.rsp`)
   await mkdir(folder, { recursive: true })
   await writeFile(file, text)
-  return [`@${relative(directory, file).replaceAll('\\', '/')}`, ...args.slice(end)]
+  return [`@${withSlashes(relative(directory, file))}`, ...args.slice(end)]
 }

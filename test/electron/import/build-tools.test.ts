@@ -1,0 +1,159 @@
+import { describe, expect, test } from 'vitest'
+import { MAIN, ROUTINE } from '../../shared/project/importers/samples'
+import { text } from '../../support/folders'
+import { needs } from '../../support/tools'
+import { importable } from './imported'
+
+const rule = (head, ...recipe) => text(head, ...recipe.map((line) => `\t${line}`))
+const printing = (what) => text(`      print *, ${what}`, '      end')
+
+describe.runIf(needs('make', 'gfortran', 'gcc'))('a Makefile', () => {
+  test.each([
+    ['$(MAKE) -C', 'for d in base top; do $(MAKE) --no-print-directory -C $$d; done'],
+    ['cd and $(MAKE)', 'cd base && $(MAKE) -s; cd ../top && $(MAKE)'],
+    ['a plain make', 'for d in base top; do (cd $$d; make); done'],
+  ])('is followed through %s, and its targets build', async (_, recursion) => {
+    const folder = importable({
+      Makefile: rule('all:', recursion, 'gfortran -o solve main.f90 -Itop -Ltop -Lbase -ltop -lbase -lm'),
+      'main.f90': text('use top', 'print *, twice', 'end'),
+      'base/Makefile': rule('libbase.a:', 'gfortran -DK=21 -c *.F90', 'ar rcs $@ *.o'),
+      'base/base.F90': text('module base', 'integer, parameter :: once = K', 'end'),
+      'top/Makefile': rule('libtop.a: top.o', '$(AR) r $@ $?') + rule('%.o: %.f90', '@gfortran -I../base -c $<'),
+      'top/top.f90': text('module top', 'use base', 'integer, parameter :: twice = 2 * once', 'end'),
+    })
+    expect((await folder.import('Makefile')).targets).toMatchObject({
+      solve: { uses: ['top', 'base'], sources: ['main.f90'], profile: 'gfortran' },
+      top: { kind: 'library', uses: ['base'], sources: ['top/top.f90'] },
+      base: { defines: { K: '21' } },
+    })
+    expect((await folder.run()).printed).toBe('42')
+  })
+
+  test('compiles one source twice, against a shared module', async () => {
+    const folder = importable({
+      Makefile: rule(
+        'p:',
+        'gfortran -c k.f90',
+        'gfortran -DF=one -DN=1 -c f.F90 -o 1.o',
+        'gfortran -DF=two -DN=2 -c f.F90 -o 2.o',
+        'gfortran m.f k.o 1.o 2.o -o p',
+      ),
+      'k.f90': text('module k', 'integer :: ten = 10', 'end'),
+      'f.F90': text('subroutine F', 'use k', 'print *, N * ten', 'end'),
+      'm.f': text('      call one', '      call two', '      end'),
+    })
+    await folder.import('Makefile')
+    expect((await folder.run()).printed).toBe('10 20')
+  })
+
+  test('generates an include file, a source, and preprocessed text', async () => {
+    const folder = importable({
+      'src/Makefile': rule(
+        'p:',
+        "echo '#define A 1' > sizes.h",
+        "echo '#define B 2' >> sizes.h",
+        'sed s/VALUE/4/ g.in > g.f',
+        'cpp -P -traditional -DC=3 m.F > m.f',
+        'gfortran -o p m.f g.f',
+      ),
+      'src/g.in': `      subroutine g\n${printing('VALUE')}`,
+      'src/m.F': `#include "sizes.h"\n      call g\n${printing('A, B, C')}`,
+    })
+    expect((await folder.import('src/Makefile')).findings).toEqual([])
+    expect((await folder.run()).printed).toBe('4 1 2 3')
+  })
+
+  test('is read in full when all is up to date, and changes nothing', async () => {
+    const folder = importable({
+      Makefile:
+        text('-include deps.mk', 'STAMP := $(shell date > stamp)') +
+        rule('p: m.o', '+touch ran', 'gfortran -o p m.o') +
+        rule('deps.mk:', 'touch $@'),
+      'm.f': MAIN,
+      'm.o': '',
+      p: '',
+    })
+    expect((await folder.import('Makefile')).targets?.p?.sources).toEqual(['m.f'])
+    expect(folder.find(/./).sort()).toEqual(['Makefile', 'fortlens.json', 'm.f', 'm.o', 'p'])
+  })
+
+  test('takes a goal and variables, and may reach above the project', async () => {
+    const folder = importable({
+      'make.inc': 'FC = mpif90\n',
+      'sub/Makefile': `include ../make.inc\n${rule('none:')}${rule('p:', '$(FC) -DN=$(N) -o p a.F b.F', 'mpicc -c c.c -DN=0')}`,
+      'sub/a.F': MAIN,
+      'sub/b.F': ROUTINE,
+      'sub/c.c': '',
+    })
+    const { targets, profiles } = await folder.import('sub/Makefile', ['p', 'N=7'])
+    expect(targets?.p).toMatchObject({ profile: 'mpif90', defines: { N: '7' } })
+    expect(profiles?.mpif90).toEqual({ extends: 'gfortran', compiler: 'mpif90' })
+  })
+
+  test('reports, where it is written, what was left out', async () => {
+    const { targets, findings } = await importable({
+      Makefile: `include make.inc\n${rule('p: m.f gone.f', '$(FC) -Mbounds -DX `sdk-config` -o p $^')}`,
+      'make.inc': text('# FC = pgf90', 'FC = pgf90'),
+      'm.f': MAIN,
+    }).import('Makefile')
+    expect(targets?.p).toEqual({ kind: 'program', importedFrom: 'Makefile', defines: { X: true }, sources: ['m.f'] })
+    expect(findings).toEqual(
+      [/^Makefile:2 gone\.f/, /^Makefile:3 .*sdk-config/, /^make\.inc:2 .*pgf90.*-Mbounds/].map(expect.stringMatching),
+    )
+  })
+
+  test('for AVR gives a profile for its MCU', async () => {
+    const files = { Makefile: rule('fw.elf:', 'avr-gcc -mmcu=attiny85 -DF_CPU=1000000 m.c -o $@'), 'm.c': '' }
+    expect(await importable(files).import('Makefile')).toMatchObject({
+      targets: { fw: { profile: 'attiny85' } },
+      profiles: { attiny85: { extends: 'avr-gcc', mcu: 'attiny85' } },
+    })
+  })
+
+  test('that make rejects is refused at its line', async () => {
+    const refusal = importable({ Makefile: text('p:', '    gfortran m.f') }).import('Makefile')
+    await expect(refusal).rejects.toMatchObject({ diagnostics: [{ file: 'Makefile', line: 2 }] })
+  })
+
+  test('is not run without trust', async () => {
+    await expect(importable({ Makefile: '' }).import('Makefile', [], false)).rejects.toMatchObject({
+      code: 'untrusted',
+    })
+  })
+})
+
+describe.runIf(needs('cmake', 'make', 'gfortran'))('a CMake project', () => {
+  test('gives its real targets, with configured headers', async () => {
+    const folder = importable({
+      'CMakeLists.txt': text(
+        'cmake_minimum_required(VERSION 3.20)',
+        'project(demo Fortran)',
+        'configure_file(n.h.in n.h)',
+        'add_library(core lib/core.F90)',
+        'target_include_directories(core PRIVATE ${CMAKE_BINARY_DIR})',
+        'target_compile_definitions(core PUBLIC SHARED=2)',
+        'add_executable(app main.F90 more.F90)',
+        'set_source_files_properties(main.F90 PROPERTIES COMPILE_DEFINITIONS OWN=3)',
+        'target_link_libraries(app core pthread)',
+      ),
+      'n.h.in': text('#define N @N@'),
+      'lib/core.F90': text('#include "n.h"', 'module core', 'integer :: k = N', 'end'),
+      'main.F90': text('use core', 'print *, k, SHARED, OWN', 'end'),
+      'more.F90': ROUTINE,
+    })
+    expect((await folder.import('CMakeLists.txt', ['-DN=1'])).targets?.app).toMatchObject({
+      uses: ['core'],
+      libraries: ['pthread'],
+      defines: { SHARED: '2' },
+      files: { 'main.F90': { defines: { OWN: '3' } } },
+    })
+    expect((await folder.run()).printed).toBe('1 2 3')
+  })
+
+  test('that cannot be configured is refused at its line', async () => {
+    const lists = text('cmake_minimum_required(VERSION 3.20)', 'project(demo NONE)', 'message(FATAL_ERROR "Set SITE")')
+    await expect(importable({ 'CMakeLists.txt': lists }).import('CMakeLists.txt')).rejects.toMatchObject({
+      diagnostics: [{ file: 'CMakeLists.txt', line: 3, message: 'Set SITE' }],
+    })
+  })
+})

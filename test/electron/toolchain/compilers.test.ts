@@ -1,0 +1,133 @@
+import { compilerFacts } from '@shared/profiles/reading'
+import { resolveProfile } from '@shared/profiles/resolve'
+import { describe, expect, test } from 'vitest'
+import { findToolchain } from '../../../electron/toolchain/find'
+import { projectFile, text } from '../../support/folders'
+import { needs } from '../../support/tools'
+import { project } from '../build/project'
+
+const fixed = (...statements) => text(...statements.map((statement) => `      ${statement}`), '      end')
+const QUOTED = `it's "a" $b & c; \\ d`
+
+const INTENTS = [
+  ['any extension', {}, { 'a.deck': fixed('print *, 1') }, '1'],
+  ['free form in a .f file', { form: 'free' }, { 'a.f': text('print *, &', '2', 'end') }, '2'],
+  ['72 columns', {}, { 'a.f': fixed(`${'print *, 3'.padEnd(66)}+4`) }, '3'],
+  ['132 columns', { lineLength: 132 }, { 'a.f': fixed(`${'print *, 3'.padEnd(66)}+4`) }, '7'],
+  ['preprocessing on', { preprocess: true, defines: { N: '5' } }, { 'a.f': fixed('print *, N') }, '5'],
+  ['preprocessing off', { preprocess: false, defines: { N: '5' } }, { 'a.F': fixed('N = 6', 'print *, N') }, '6'],
+  ['D-lines as comments', { dLines: 'comment' }, { 'a.f': `D     print *, 0\n${fixed('print *, 1')}` }, '1'],
+  ['8-byte reals', { realSize: 8, configuration: 'release' }, { 'a.f': fixed('print *, kind(1.0), kind(1d0)') }, '8 8'],
+  [
+    'static locals',
+    { staticLocals: true },
+    {
+      'a.f':
+        fixed('call s(1)', 'print *, 0', 'call s(0)') + fixed('subroutine s(k)', 'if (k.eq.1) n = 9', 'print *, n'),
+    },
+    '9 0 9',
+  ],
+  [
+    'a define full of signs',
+    { defines: { S: `'${QUOTED.replace("'", "''")}'` } },
+    { 'a.F90': text('print *, S', 'end') },
+    QUOTED,
+  ],
+  [
+    'names like options, and C beside Fortran flags',
+    { flags: ['-fimplicit-none', '-fbackslash'] },
+    { '-a.f': fixed('call c'), '@c.c': text('#include <stdio.h>', 'void c_(void) { puts("c"); }'), 'c.c': 'not code' },
+    'c',
+  ],
+]
+
+const GNU_INTENTS = [
+  ['D-lines as code', { dLines: 'code' }, { 'a.f': `D     print *, 0\n${fixed('print *, 1')}` }, '0 1'],
+  ['OpenMP', { openmp: true }, { 'a.f': `!$    print *, 2\n${fixed()}` }, '2'],
+  [
+    'legacy code',
+    { legacy: true },
+    { 'a.f': fixed('call s(1)', 'call s(1.0)', "print *, z'A'+1") + fixed('subroutine s(k)') },
+    '11',
+  ],
+]
+
+async function expectPrints(profile, options, files, expected) {
+  const sources = Object.keys(files).filter((name) => name !== 'c.c')
+  const { printed, log } = await project({ ...files, ...projectFile({ targets: { t: { sources, ...options } } }) }).run(
+    { profile },
+  )
+  expect(printed, log).toBe(expected)
+}
+
+describe.runIf(needs('gfortran', 'gcc'))('gfortran', () => {
+  test.each([...INTENTS, ...GNU_INTENTS])('%s', (_, ...rest) => expectPrints('gfortran', ...rest))
+
+  test.each([
+    [{}, false],
+    [{ boundsChecks: true }, true],
+  ])('bounds are checked only when asked: %j', async (options, stops) => {
+    const source = fixed('common a(2), b', 'k = 3', 'a(k) = 1')
+    const { exitCode } = await project({ 'a.f': source, ...projectFile({ targets: { a: options } }) }).run()
+    expect(exitCode !== 0).toBe(stops)
+  })
+})
+
+describe.runIf(needs('flang-new-19', 'gcc'))('flang', () => {
+  test.each(INTENTS)('%s', (_, ...rest) => expectPrints('flang', ...rest))
+})
+
+describe.runIf(needs('avr-gcc', 'simavr'))('AVR', () => {
+  test('firmware with delays builds without a warning, and runs', async () => {
+    const main = text(
+      '#include <avr/io.h>',
+      '#include <avr/sleep.h>',
+      '#include <util/delay.h>',
+      'constexpr char text[] = "hi\\n";',
+      'int main() {',
+      '  UCSR0B = 1 << TXEN0;',
+      '  for (char c : text) { UDR0 = c; _delay_ms(1); }',
+      '  sleep_mode();',
+      '}',
+    )
+    const config = projectFile({ targets: { fw: { sources: ['main.cpp'], defines: { F_CPU: '16000000L' } } } })
+    const { diagnostics, output } = await project({ 'main.cpp': main, ...config }).run({ profile: 'avr-gcc' })
+    expect([diagnostics, output]).toEqual([[], expect.stringContaining('hi')])
+  })
+
+  test('a link error has its line', async () => {
+    const { log } = await project({ 'm.c': text('void gone(void);', 'int main(void) {', 'gone();', '}') }).build({
+      profile: 'avr-gcc',
+    })
+    expect(log).toMatch(/m\.c:3: undefined reference/)
+  })
+})
+
+const VERSIONS = /VERSION|GNUC|GNUG|_(major|minor|patchlevel)__|__cplusplus/
+
+describe.runIf(needs('gfortran', 'g++', 'flang-new-19', 'x86_64-w64-mingw32-gfortran', 'avr-gcc'))(
+  'built-in tables',
+  () => {
+    const mcus = ['attiny13', 'attiny85', 'atmega16u2', 'atmega8', 'atmega32u4', 'atmega1280', 'atmega2560']
+    const profiles = Object.fromEntries(mcus.map((mcu) => [mcu, { mcu }]))
+
+    test.each(['gfortran', 'gfortran-windows', 'flang', 'avr-gcc', ...mcus])(
+      '%s agrees with its compiler',
+      async (name) => {
+        const profile = resolveProfile(name, { profiles })
+        const { reported, version } = await findToolchain(profile, { trusted: false })
+        expect(version).toMatch(/^\d+/)
+        expect(Object.keys(reported)).toContain(profile.compilers.fortran ? 'fortran' : 'c')
+        for (const [language, { macros }] of Object.entries(reported)) {
+          const table = Object.entries(compilerFacts(profile, language, {}).macros).filter(
+            ([macro]) => !VERSIONS.test(macro),
+          )
+          expect(
+            table.filter(([macro, value]) => macros[macro] !== value),
+            language,
+          ).toEqual([])
+        }
+      },
+    )
+  },
+)
