@@ -21,7 +21,7 @@ export async function configureCMake(file: BuildText, job: ImportJob): Promise<D
   const cmake = requireTool('cmake', root)
   const buildDir = join(
     await job.workspace.ensureOutputDir(),
-    'cmake',
+    '.cmake',
     file.directory.replace(/^\.$/, 'root').replace(/\W/g, '_'),
   )
   // A cache left by an earlier import would keep that one's arguments in force.

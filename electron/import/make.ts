@@ -37,7 +37,7 @@ export async function dryRunMake(file: BuildText, job: ImportJob): Promise<Draft
   const make = locate('gmake', pathFolders()) ?? locate('mingw32-make', pathFolders()) ?? requireTool('make', root)
   return inScratchFolder({ 'prelude.mk': MAKE_PRELUDE, submake: SUBMAKE_SCRIPT }, async (folder) => {
     const scratch = await realpath(folder)
-    const mirror = await mirrorProject(root, join(scratch, 'copy'))
+    const mirror = await mirrorProject(root, join(scratch, 'copy'), job.signal)
     const fromMirror = (text: string): string => text.replaceAll(withSlashes(mirror), () => file.folder.root)
     const run = {
       file,
@@ -48,8 +48,14 @@ export async function dryRunMake(file: BuildText, job: ImportJob): Promise<Draft
       fromMirror,
       complaints: [],
     }
-    const commands = await commandsOf(run, resolve(mirror, file.directory), ['-f', basename(file.path), ...job.args], 0)
-    return draftsOf(run, commands)
+    const read = async (args: readonly string[]): Promise<Draft[]> =>
+      draftsOf(run, await commandsOf(run, resolve(mirror, file.directory), ['-f', basename(file.path), ...args], 0))
+    const drafts = await read(job.args)
+    // Some Makefiles only print their help when given no goal.
+    const hasOtherGoal = job.args.length === 0 && /^all\s*:/m.test(file.text)
+    const found = drafts.length === 0 && hasOtherGoal ? await read(['all']) : drafts
+    if (found.length > 0) return found
+    throw file.refusal('make would compile nothing that is here. Name a goal that does, as an argument of the import.')
   })
 }
 

@@ -2,6 +2,7 @@ import { constants } from 'node:fs'
 import { copyFile, mkdir, readdir, readlink, stat, symlink, utimes } from 'node:fs/promises'
 import { basename, dirname, join, parse } from 'node:path'
 import { languageOf } from '@shared/project/importers/languages'
+import { stopIfAborted } from './run-tool'
 
 /** Anything larger is data or a product, whose bytes a dry run does not need. */
 const LARGEST_COPY = 8 * 2 ** 20
@@ -13,19 +14,21 @@ const LINKED_FOLDERS = /^(\.git|\.hg|\.svn|\.fortlens|node_modules)$/
  * Copies a project to the same path under `base`, where make can do no harm: even a dry run remakes Makefiles and
  * runs some recipes. Sources look newly changed there, so that make shows the whole build. Gives the copy's root.
  */
-export async function mirrorProject(root: string, base: string): Promise<string> {
+export async function mirrorProject(root: string, base: string, signal?: AbortSignal): Promise<string> {
   const inMirror = (path: string): string => join(base, path.slice(parse(path).root.length))
-  await copyFolder(root, inMirror(root))
+  await copyFolder(root, inMirror(root), signal)
   await linkSurroundings(root, inMirror)
   return inMirror(root)
 }
 
-async function copyFolder(from: string, to: string): Promise<void> {
+async function copyFolder(from: string, to: string, signal?: AbortSignal): Promise<void> {
+  stopIfAborted(signal)
   await mkdir(to, { recursive: true })
   for (const entry of await readdir(from, { withFileTypes: true }).catch(() => [])) {
     const [source, copy] = [join(from, entry.name), join(to, entry.name)]
     if (entry.isSymbolicLink()) await link(await readlink(source), copy)
-    else if (entry.isDirectory()) await (LINKED_FOLDERS.test(entry.name) ? link : copyFolder)(source, copy)
+    else if (LINKED_FOLDERS.test(entry.name)) await link(source, copy)
+    else if (entry.isDirectory()) await copyFolder(source, copy, signal)
     else if (entry.isFile() && !/\.(o|obj|lo)$/i.test(entry.name)) await copyOne(source, copy).catch(ignoreUnreadable)
   }
 }

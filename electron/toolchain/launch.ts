@@ -1,4 +1,5 @@
 import { basename, delimiter, dirname, isAbsolute, relative, resolve } from 'node:path'
+import { compilerOf } from '@shared/profiles/built-in'
 import type { Profile, Toolchain } from '@shared/profiles/types'
 import { Refusal } from '@shared/refusal'
 import { quoteForShell } from '@shared/shell-quoting'
@@ -30,7 +31,7 @@ export async function prepareCommand(
   const found = new Map(toolchain.tools).get(command)
   const isLaunched = profile.launcher.length > 0
   const tool = isLaunched ? nameForLauncher(command, found) : (found ?? requireTool(command, directory, environment))
-  const argv = [tool, ...(await shortened(args, profile, folders))]
+  const argv = [tool, ...(await shortened(knownOptions(args, profile, toolchain), profile, folders))]
   return { ...startable(launched(profile, argv, directory)), directory, environment }
 }
 
@@ -61,6 +62,11 @@ export function requireTool(command: string, directory: string, environment = pr
   const path = locate(command, pathFolders(environment), directory)
   if (!path) throw new Refusal('missing-tool', adviceFor(command))
   return path
+}
+
+function knownOptions(args: readonly string[], profile: Profile, { version = '' }: Toolchain): string[] {
+  const major = Number.parseInt(version, 10)
+  return args.filter((arg) => !(major < (compilerOf(profile).optionsSince?.get(arg) ?? 0)))
 }
 
 function emulatorFor({ system, family, launcher, mcu = '', defines }: Profile): string[] {

@@ -5,26 +5,20 @@ import type { Language } from '../source/types'
 import { builtInOf, compilerOf } from './built-in'
 import { isDebug, operand, when } from './compilers/arguments'
 import type { CompilePaths, Compiler } from './compilers/compiler'
-import { isNeededAtLink, withProfileFlags } from './compilers/language-flags'
+import { isNeededAtLink } from './compilers/language-flags'
 import type { Profile } from './types'
 
 const LANGUAGE_NAMES: Record<Language, string> = { fortran: 'Fortran', c: 'C', 'c++': 'C++', assembly: 'assembly' }
 
 export function compileCommand(settings: FileSettings, paths: CompilePaths): string[] {
   const { profile, language, path } = settings
-  return [
-    driver(profile, language, path),
-    ...compilerOf(profile).frontends[language].compileArgs(withAllFlags(settings), paths),
-  ]
+  return [driver(profile, language, path), ...compilerOf(profile).frontends[language].compileArgs(settings, paths)]
 }
 
 /** Prints the preprocessed text on standard output. */
 export function preprocessCommand(settings: FileSettings, source = settings.path): string[] {
   const { profile, language, path } = settings
-  return [
-    driver(profile, language, path),
-    ...compilerOf(profile).frontends[language].preprocessArgs(withAllFlags(settings), source),
-  ]
+  return [driver(profile, language, path), ...compilerOf(profile).frontends[language].preprocessArgs(settings, source)]
 }
 
 /** Links with the system libraries and run-time libraries of the target and of every library that it uses. */
@@ -36,7 +30,7 @@ export function linkCommand(
   const targets = withLibraries(target)
   const sources = targets.flatMap((each) => each.sources)
   const languages = new Set(sources.map((source) => source.language))
-  const compileFlags = new Set(sources.flatMap((source) => withProfileFlags(profile, source.options).flags))
+  const compileFlags = new Set(sources.flatMap((source) => source.options.flags ?? []))
   const linker = (['fortran', 'c++'] as const).find((language) => languages.has(language)) ?? 'c'
   const args = compilerOf(profile).linkArgs({
     profile,
@@ -80,10 +74,6 @@ export function moduleFiles(profile: Profile, { kind, name }: ProgramUnit): stri
   if (kind === 'module') return compilerOf(profile).moduleFiles(name)
   const [ancestor = '', own = ''] = name.split(':')
   return kind === 'submodule' ? [compilerOf(profile).submoduleFile(ancestor, own)] : []
-}
-
-function withAllFlags(settings: FileSettings): FileSettings {
-  return { ...settings, options: withProfileFlags(settings.profile, settings.options) }
 }
 
 function driver(profile: Profile, language: Language, subject: string): string {

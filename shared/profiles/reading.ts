@@ -2,7 +2,6 @@ import type { DialectName } from '../preprocess/types'
 import type { CompileOptions } from '../project/schema'
 import type { Language, SourceForm } from '../source/types'
 import { compilerOf } from './built-in'
-import { withProfileFlags } from './compilers/language-flags'
 import type { CompilerFacts, Profile, Toolchain } from './types'
 
 const FIXED_LINE_LENGTH = 72
@@ -31,7 +30,7 @@ export function compilerFacts(
   const frontend = compilerOf(profile).frontends[language]
   const reported = toolchain?.reported[language]
   const macros = { ...(reported?.macros ?? frontend.builtInMacros(profile)) }
-  for (const [name, value] of Object.entries(frontend.optionMacros(withProfileFlags(profile, options)))) {
+  for (const [name, value] of Object.entries(frontend.optionMacros(options))) {
     if (value === null) delete macros[name]
     else macros[name] = value
   }

@@ -16,9 +16,7 @@ export function operand(path: string): string {
 }
 
 export function macroArgs({ macros, options }: FileSettings, sign = '-'): string[] {
-  // Only the last setting of a name is passed: some compilers apply every -U after every -D, and all warn of repeats.
-  const last = new Map(macros.map((macro) => [macro.name.replace(/\(.*/, ''), macro]))
-  return [...last.values()].map(({ name, value }) => {
+  return macros.map(({ name, value }) => {
     if (value === null) return `${sign}U${name}`
     const isSwitch = value === '1' && options.defines?.[name] === true
     return isSwitch ? `${sign}D${name}` : `${sign}D${name}=${value}`

@@ -64,4 +64,6 @@ export interface Compiler {
   archiveArgs(objects: readonly string[], output: string): string[]
   /** What makes it print its version. */
   versionArgs: string[]
+  /** Options that older releases neither know nor need, by the first major version that has them. */
+  optionsSince?: ReadonlyMap<string, number>
 }

@@ -44,6 +44,10 @@ export const gfortran: Compiler = {
   linkArgs: (job) => [...when(job.openmp, '-fopenmp'), ...unixLinkArgs(job)],
   archiveArgs: unixArchiveArgs,
   versionArgs: ['--version'],
+  optionsSince: new Map([
+    ['-fallow-argument-mismatch', 10],
+    ['-fallow-invalid-boz', 10],
+  ]),
 }
 
 export const mingw: Compiler = {

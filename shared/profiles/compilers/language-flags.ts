@@ -1,8 +1,5 @@
-import type { CompileOptions } from '../../project/schema'
 import type { FileSettings } from '../../project/types'
 import type { Language } from '../../source/types'
-import { readFlags } from '../read-flags'
-import type { Profile } from '../types'
 
 const anyOf = (...patterns: string[]): RegExp => new RegExp(`^(${patterns.join('|')})$`)
 
@@ -34,27 +31,15 @@ const SHARED_WITH_INTEL_C = anyOf(
 /** Options that are followed by a value of their own. */
 const FORTRAN_WITH_VALUE = anyOf('-J|-module-dir|-fintrinsic-modules-path')
 
-/** The profile's flags come first, so that a target's can override them. */
-export function withProfileFlags(profile: Profile, options: CompileOptions): CompileOptions & { flags: string[] } {
-  return { ...options, flags: [...profile.flags, ...(options.flags ?? [])] }
-}
-
 function belongsTo(language: Language, flag: string): boolean {
   if (FORTRAN_ONLY.test(flag)) return language === 'fortran'
   if (C_ONLY.test(flag)) return language === 'c'
   return !CXX_ONLY.test(flag) || language === 'c++'
 }
 
-/** They are among a file's settings already, where a `-D` on the command line can override them. */
-function withoutMacrosAndFolders(flags: readonly string[]): string[] {
-  const isBare = (flag = ''): boolean => /^[-/][DUI]$/.test(flag)
-  const isRead = (flag: string): boolean => /^[-/][DUI]/.test(flag) && readFlags([flag]).rest.length === 0
-  return flags.filter((flag, index) => !isBare(flag) && !isBare(flags[index - 1]) && !isRead(flag))
-}
-
 /** The raw flags of a file, without those that only another language of its target understands. */
 export function ownFlags({ language, options, profile }: FileSettings): string[] {
-  const flags = withoutMacrosAndFolders(options.flags ?? [])
+  const flags = options.flags ?? []
   const own = flags.filter((flag, index) => {
     const previous = flags[index - 1] ?? ''
     return belongsTo(language, FORTRAN_WITH_VALUE.test(previous) ? previous : flag)

@@ -59,7 +59,7 @@ describe.runIf(needs('make', 'gfortran', 'gcc'))('a Makefile', () => {
       'src/g.in': `      subroutine g\n${printing('VALUE')}`,
       'src/m.F': `#include "sizes.h"\n      call g\n${printing('A, B, C')}`,
     })
-    expect((await folder.import('src/Makefile')).findings).toEqual([])
+    expect((await folder.import('src/Makefile')).findings).toEqual([expect.stringMatching(/legacy/)])
     expect((await folder.run()).printed).toBe('4 1 2 3')
   })
 
@@ -96,10 +96,28 @@ describe.runIf(needs('make', 'gfortran', 'gcc'))('a Makefile', () => {
       'make.inc': text('# FC = pgf90', 'FC = pgf90'),
       'm.f': MAIN,
     }).import('Makefile')
-    expect(targets?.p).toEqual({ kind: 'program', importedFrom: 'Makefile', defines: { X: true }, sources: ['m.f'] })
+    expect(targets?.p).toEqual({
+      kind: 'program',
+      importedFrom: 'Makefile',
+      defines: { X: true },
+      legacy: true,
+      sources: ['m.f'],
+    })
     expect(findings).toEqual(
-      [/^Makefile:2 gone\.f/, /^Makefile:3 .*sdk-config/, /^make\.inc:2 .*pgf90.*-Mbounds/].map(expect.stringMatching),
+      [/^Makefile:2 gone\.f/, /^Makefile:3 .*sdk-config/, /^make\.inc:2 .*pgf90.*-Mbounds/, /legacy/].map((pattern) =>
+        expect.stringMatching(pattern),
+      ),
     )
+  })
+
+  test('whose first goal only prints help is read for `all`, and links a ready-made object', async () => {
+    const { targets } = await importable({
+      Makefile:
+        rule('help:', 'echo make all') + rule('all: m.f90 vendor.o', 'gfortran -std=f2008 $^', 'mv a.out model'),
+      'm.f90': MAIN,
+      'vendor.o': '',
+    }).import('Makefile')
+    expect(targets).toMatchObject({ model: { sources: ['m.f90'], libraries: ['./vendor.o'] } })
   })
 
   test('for AVR gives a profile for its MCU', async () => {
@@ -130,7 +148,7 @@ describe.runIf(needs('cmake', 'make', 'gfortran'))('a CMake project', () => {
         'project(demo Fortran)',
         'configure_file(n.h.in n.h)',
         'add_library(core lib/core.F90)',
-        'target_include_directories(core PRIVATE ${CMAKE_BINARY_DIR})',
+        'target_include_directories(core PRIVATE $<TARGET_PROPERTY:BINARY_DIR>)',
         'target_compile_definitions(core PUBLIC SHARED=2)',
         'add_executable(app main.F90 more.F90)',
         'set_source_files_properties(main.F90 PROPERTIES COMPILE_DEFINITIONS OWN=3)',

@@ -127,6 +127,22 @@ describe.runIf(needs('sh', 'bash', 'gcc'))('on a POSIX system', () => {
     expect((await runPiped(command)).stdout.toString().split('\0').slice(0, -1)).toEqual(AWKWARD_WORDS)
   })
 
+  test.each([
+    ['8.5.0', ['-std=legacy']],
+    ['10.1.0', ['-std=legacy', '-fallow-invalid-boz']],
+  ])('gfortran %s is given only options that it knows', async (version, kept) => {
+    const m = machine()
+    m.compiler('bin/gfortran', `GNU Fortran (GCC 1.2) ${version} 20210514`)
+    const toolchain = await findToolchain(profileOf({}), { trusted: true })
+    const { argv } = await prepareCommand(
+      profileOf({}),
+      toolchain,
+      ['gfortran', '-std=legacy', '-fallow-invalid-boz'],
+      m.folders,
+    )
+    expect([toolchain.version, argv.slice(1)]).toEqual([version, kept])
+  })
+
   test('a very long command goes through a response file', async () => {
     const m = machine()
     m.write('a b.c', 'VALUE')

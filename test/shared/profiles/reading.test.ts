@@ -4,14 +4,14 @@ import { remedyFor } from '@shared/profiles/remedies'
 import { resolveProfile } from '@shared/profiles/resolve'
 import { expect, test } from 'vitest'
 
-const profiles = { mega: { mcu: 'atmega2560' }, rare: { mcu: 'atxmega128a1' }, small: { flags: ['-m32'] } }
+const profiles = { mega: { mcu: 'atmega2560' }, rare: { mcu: 'atxmega128a1' } }
 const profile = (name) => resolveProfile(name, { profiles })
 
 test.each([
   ['gfortran', 'fortran', {}, ['__GFORTRAN__', '_LP64'], ['__linux__', 'unix', '_OPENMP', '__OPTIMIZE__']],
   ['gfortran', 'fortran', { openmp: true, configuration: 'release' }, ['_OPENMP', '__OPTIMIZE__'], []],
   ['gfortran', 'c', { flags: ['-std=c99'] }, ['__linux__', '__STRICT_ANSI__'], ['linux']],
-  ['small', 'c', {}, ['i386', 'linux'], ['__x86_64__']],
+  ['gfortran', 'c', { flags: ['-m32'] }, ['i386', 'linux'], ['__x86_64__']],
   ['gfortran-windows', 'fortran', {}, ['__GFORTRAN__'], ['_WIN32', '_LP64']],
   ['gfortran-windows', 'c', {}, ['_WIN32'], ['__linux__']],
   ['ifort-windows', 'fortran', {}, ['_WIN32', '__INTEL_COMPILER'], ['__linux__', '__INTEL_LLVM_COMPILER']],

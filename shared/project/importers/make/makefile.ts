@@ -8,6 +8,7 @@ import { stemOf } from '../languages'
 import { libraryName, linkingOf } from '../link-inputs'
 import type { Draft } from '../types'
 import { type MakeCommand, missingFile } from './dry-run'
+import { withLegacyTolerance } from './legacy'
 import { MakeSources } from './sources'
 
 const ARCHIVER = /(^|-)(ar|xiar)(-\d+)?$/
@@ -28,6 +29,14 @@ export function importMakefile(file: BuildText, commands: readonly MakeCommand[]
   const run = new MakeRun(file)
   for (const command of commands) run.follow(command)
   return run.drafts()
+}
+
+function productName(kind: Product['kind'], path: string): string {
+  return kind === 'library' ? libraryName(path) : basename(path).replace(/\.(exe|elf)$/i, '')
+}
+
+function productKey(kind: Product['kind'], path: string): string {
+  return `${kind} ${dirname(path)}/${productName(kind, path)}`
 }
 
 class MakeRun {
@@ -77,7 +86,14 @@ class MakeRun {
 
   private draft({ name, kind, units: compiled }: Product): Draft {
     const { profile, units } = chooseProfile(this.file, [...compiled])
-    return { name, kind, units, uses: [], profile, headers: this.sources.headersFor(units) }
+    return {
+      name,
+      kind,
+      units: withLegacyTolerance(this.file, units),
+      uses: [],
+      profile,
+      headers: this.sources.headersFor(units),
+    }
   }
 
   private isDriver(tool: string, { mode, output, sources, inputs }: CompilerCall): boolean {
@@ -124,9 +140,8 @@ class MakeRun {
   }
 
   private product(kind: Product['kind'], path: string): Product {
-    const name = kind === 'library' ? libraryName(path) : basename(path).replace(/\.(exe|elf)$/i, '')
-    const key = `${kind} ${dirname(path)}/${name}`
-    return remembered(this.products, key, () => ({ name, kind, path, units: new Set<CompiledUnit>() }))
+    const fresh = (): Product => ({ name: productName(kind, path), kind, path, units: new Set() })
+    return remembered(this.products, productKey(kind, path), fresh)
   }
 
   /** By name, since libraries get copied about; of two with one name, the one in the folder that the link names. */
@@ -147,6 +162,8 @@ class MakeRun {
       .filter((arg) => !arg.startsWith('-'))
       .map((arg) => this.file.resolve(arg, directory))
     const destination = paths.pop() ?? ''
+    const unnamed = paths[0]?.endsWith('a.out') ? this.products.get(productKey('program', paths[0])) : undefined
+    if (unnamed) unnamed.name = productName('program', destination)
     const objects = paths.filter((path) => this.objects.has(path))
     for (const path of objects) {
       this.objects.set(
@@ -160,7 +177,8 @@ class MakeRun {
   private reportMissing({ directory }: MakeCommand, name: string): void {
     const path = this.file.resolve(name, directory)
     const isMadeElsewhere = this.objects.has(path) || this.sources.isWritten(path) || /\.(a|so|s?mod)$/.test(path)
-    if (isMadeElsewhere) return
+    // Objects are hidden from the dry run, but one may have come with the project, without its source.
+    if (isMadeElsewhere || this.file.find(name, directory)) return
     if (OBJECT.test(path)) this.objects.set(path, undefined)
     this.makefileIn(directory).reportGone(path, name)
   }

@@ -11,7 +11,7 @@ test.each([
   ['cd a && one; (cd b; two) || three', ['a: one', 'a/b: two', 'a: three']],
   ['if [ -d x ]; then \\\n cd x; one; fi', ['.: [|-d|x|]', 'x: one']],
   [
-    'for d in a b; do (cd $d; for n in 1 2; do fc ${n}.f; done); done; end',
+    'for d in a b; do (cd $d; for n in 1 2; do fc $n.f; done); done; end',
     ['a: fc|1.f', 'a: fc|2.f', 'b: fc|1.f', 'b: fc|2.f', '.: end'],
   ],
   ['LANG=C sed s/a/b/ <in.txt >out.h 2>/dev/null', ['.: sed|s/a/b/ > out.h']],
