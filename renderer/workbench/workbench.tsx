@@ -26,7 +26,7 @@ export function Workbench(): ReactElement {
         <Panel id="upper" minSize={120}>
           <Group>
             {sideOpen && (
-              <Dock region="side" label="Side bar" firstSize={268}>
+              <Dock region="side" label="Side bar" firstSize={276}>
                 <SideBar />
               </Dock>
             )}
