@@ -1,9 +1,11 @@
 import { existsSync } from 'node:fs'
 import { resolve } from 'node:path'
-import { isError, withoutDuplicates } from '@shared/build/errors'
+import { isError } from '@shared/build/errors'
 import type { BuildOutline } from '@shared/build/types'
+import { withoutRepeats } from '@shared/project/problems'
 import { Refusal } from '@shared/refusal'
 import type { Command } from '../terminal/types'
+import { commandInterpreter } from '../toolchain/batch'
 import { environmentAfter, UNTRANSLATED } from '../toolchain/environment'
 import { failure } from './messages'
 import type { Build, Made } from './types'
@@ -14,7 +16,7 @@ export function customCommand({ target, config, profile }: BuildOutline, directo
   if (!line) throw new Refusal('bad-input', `The target '${target}' needs a "command", such as "make".`)
   if (process.platform !== 'win32' || profile.launcher.length > 0)
     return { argv: [...profile.launcher, '/bin/sh', '-c', line], directory }
-  return { argv: [process.env.ComSpec ?? 'cmd.exe', '/d', '/s', '/c', `"${line}"`], directory, verbatim: true }
+  return { argv: [commandInterpreter(), '/d', '/s', '/c', `"${line}"`], directory, verbatim: true }
 }
 
 export async function buildCustom(build: Build): Promise<Made> {
@@ -31,5 +33,5 @@ export async function buildCustom(build: Build): Promise<Made> {
   if (!ok && outcome.exitCode !== null && !diagnostics.some(isError))
     diagnostics.unshift(failure(line.trim().split(/\s/)[0] ?? '', outcome))
   const artifacts = ok && run?.program && existsSync(resolve(workspace.root, run.program)) ? [run.program] : []
-  return { ok, artifacts, diagnostics: withoutDuplicates(diagnostics) }
+  return { ok, artifacts, diagnostics: withoutRepeats(diagnostics) }
 }

@@ -49,10 +49,9 @@ export async function diagnose(
 
   const place = step.kind === 'compile' || step.kind === 'generate' ? placeIn(step.subject, text) : undefined
   if (!found.some(isError)) return [failure(step.argv[0] ?? '', { ...outcome, output: text }, place), ...found]
-  // A generator's stray complaint is about its template, if it is about anything.
-  const isPlaced = found.some((diagnostic) => isError(diagnostic) && diagnostic.file !== undefined)
-  if (isPlaced || step.kind !== 'generate') return found
-  return found.map((diagnostic) => ({ ...guessedError(diagnostic.message, place), severity: diagnostic.severity }))
+  // When no error has a place, the file that the step was given is the best guess.
+  if (!place || found.some((diagnostic) => isError(diagnostic) && diagnostic.file !== undefined)) return found
+  return found.map((each) => (isError(each) ? { ...each, ...guessedError(each.message, place) } : each))
 }
 
 /** For a command that failed without a message that we know: its last words are the best account. */

@@ -2,11 +2,12 @@ import { existsSync } from 'node:fs'
 import { mkdir, readFile } from 'node:fs/promises'
 import { availableParallelism } from 'node:os'
 import { dirname, resolve } from 'node:path'
-import { buildError, withoutDuplicates } from '@shared/build/errors'
+import { buildError } from '@shared/build/errors'
 import { schedule } from '@shared/build/schedule'
 import type { Step } from '@shared/build/types'
 import type { Diagnostic } from '@shared/diagnostics/types'
 import { remedyFor } from '@shared/profiles/remedies'
+import { withoutRepeats } from '@shared/project/problems'
 import { Refusal } from '@shared/refusal'
 import writeFileAtomic from 'write-file-atomic'
 import { runPiped } from '../terminal/piped'
@@ -47,7 +48,7 @@ export async function runSteps(build: Build, steps: readonly Step[]): Promise<Ma
   })
 
   const diagnostics = steps.flatMap((step) => diagnosticsOf(build, step, unsettled.has(step)))
-  return { ok: failed.size + unsettled.size === 0, artifacts: [], diagnostics: withoutDuplicates(diagnostics) }
+  return { ok: failed.size + unsettled.size === 0, artifacts: [], diagnostics: withoutRepeats(diagnostics) }
 }
 
 /** A step that was not reached keeps the warnings of its last success, but not errors that may be mended by now. */

@@ -1,6 +1,5 @@
 import { createHash } from 'node:crypto'
-import { createReadStream, type Stats, statSync } from 'node:fs'
-import { readFile } from 'node:fs/promises'
+import { createReadStream, readFileSync, type Stats, statSync } from 'node:fs'
 import { isAbsolute } from 'node:path'
 
 /** What a file's status was, and the hash of the content that it had then; null if the status cannot vouch for it. */
@@ -8,7 +7,8 @@ export type Stamp = [path: string, status: string, hash: string | null]
 
 export const ABSENT = ''
 
-const STREAM_ABOVE_BYTES = 2 ** 20
+/** A small file is read at once, which costs far less than handing it to another thread. */
+const STREAM_ABOVE_BYTES = 2 ** 18
 /** A second write within one tick of the disk's clock leaves the status as it was. Some disks count whole seconds. */
 const FINE_TICK_MS = 50
 const COARSE_TICK_MS = 2000
@@ -104,7 +104,7 @@ function statusOf(stats: Stats | undefined): string {
 
 async function hashOfFile(path: string, size: number): Promise<string> {
   const hash = createHash('sha1')
-  if (size <= STREAM_ABOVE_BYTES) hash.update(await readFile(path))
+  if (size <= STREAM_ABOVE_BYTES) hash.update(readFileSync(path))
   else for await (const chunk of createReadStream(path, { highWaterMark: STREAM_ABOVE_BYTES })) hash.update(chunk)
   return hash.digest('base64')
 }

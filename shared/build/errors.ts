@@ -21,15 +21,6 @@ export function isError(diagnostic: Diagnostic): boolean {
   return diagnostic.severity === 'error'
 }
 
-/** A mistake in an include file is reported by every source that reads it, and is still one mistake. */
-export function withoutDuplicates(diagnostics: readonly Diagnostic[]): Diagnostic[] {
-  const seen = new Set<string>()
-  return diagnostics.filter(({ severity, file, line, column, message }) => {
-    const key = JSON.stringify([severity, file, line, column, message])
-    return !seen.has(key) && seen.add(key)
-  })
-}
-
 function lineStart({ file, line }: Place): Omit<Note, 'message'> {
   return { file, line, column: 1, endColumn: 1 }
 }

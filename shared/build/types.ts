@@ -3,7 +3,7 @@ import type { Profile } from '../profiles/types'
 import type { TargetConfig } from '../project/schema'
 import type { FileSettings, TargetSummary } from '../project/types'
 
-/** A line-for-line copy under the build folder, which the compiler reads in place of a user's file. */
+/** A copy under the build folder, with the same line numbers, which the compiler reads in place of a user's file. */
 export interface StagedFile {
   /** Not normalised: it ends in the name as an including line spells it, `..` and all. */
   path: string

@@ -1,12 +1,16 @@
 import { outlineBuild, requireCompilable } from '@shared/build/outline'
 import { planInOutputDir } from '@shared/build/plan'
 import type { BuildOutline, BuildPlan } from '@shared/build/types'
+import { remembered } from '@shared/memo'
 import type { Progress } from '@shared/progress'
-import type { ProjectModel, Selection } from '@shared/project/types'
+import type { ProjectModel, ResolvedTarget, Selection } from '@shared/project/types'
 
 interface Params {
   selection: Selection
 }
+
+/** A model resolves a target once, and is replaced when a file changes, so a plan holds as long as its target lives. */
+const plans = new WeakMap<ResolvedTarget, BuildPlan>()
 
 export const buildQueries = {
   /** With `compiling`, it refuses a target that the profile cannot compile. */
@@ -17,6 +21,7 @@ export const buildQueries = {
   },
 
   planBuild(model: ProjectModel, { selection }: Params, progress: Progress): BuildPlan {
-    return planInOutputDir(model, model.target(selection, progress), progress)
+    const target = model.target(selection, progress)
+    return remembered(plans, target, () => planInOutputDir(model, target, progress))
   },
 }

@@ -1,9 +1,9 @@
 import { spawn } from 'node:child_process'
 import { once } from 'node:events'
-import { existsSync, mkdirSync, rmSync } from 'node:fs'
-import { hostname } from 'node:os'
+import { existsSync, rmSync } from 'node:fs'
 import { describe, expect, test, vi } from 'vitest'
 import writeFileAtomic from 'write-file-atomic'
+import { CLI } from '../../support/command-line'
 import { projectFile, text } from '../../support/folders'
 import { needs } from '../../support/tools'
 import { compiled, places, project } from './project'
@@ -93,22 +93,27 @@ describe.runIf(needs('gfortran', 'sh'))('faults in a build', () => {
     expect((await p.run()).printed).toBe('1')
   })
 
-  test('what a killed build leaves behind is not believed, and its lock does not hold', async () => {
+  test('what a build leaves when it is killed is not believed, and its lock does not hold', async () => {
     const p = wrapped()
     await p.build()
-    const ledger = '.fortlens/pump/wrapped/.ledger.json'
-    const beforeTheKilledBuild = p.read(ledger)
     p.write('valve.f90', valve(2))
-    await p.build()
-    const gone = spawn('true')
-    await once(gone, 'exit')
-    p.write(ledger, beforeTheKilledBuild)
-    mkdirSync(p.at('.fortlens/.lock'))
-    p.write('.fortlens/.lock-owner', `${gone.pid} ${hostname()}`)
+    p.afterValve('kill -9 $PPID')
+    const [, signal] = await once(spawn(process.execPath, [CLI, 'build'], { cwd: p.root, stdio: 'ignore' }), 'exit')
+    expect([signal, existsSync(p.at('.fortlens/.lock'))]).toEqual(['SIGKILL', true])
 
+    // The ledger still tells of this text, but the object and the module are those of the other.
     p.write('valve.f90', valve(1))
     const result = await p.run()
-    expect([result.printed, result.log.includes('Waiting')]).toEqual(['1', false])
+    expect([compiled(result), result.printed]).toEqual([['valve.f90'], '1'])
+    expect(result.log).not.toContain('Waiting')
+  })
+
+  test('a source that is not text has its errors on that file', async () => {
+    const p = project({
+      'm.f': Buffer.from([0, 1, 2, 0, 0, 2, 255, 0]),
+      ...projectFile({ targets: { m: { sources: ['m.f'] } } }),
+    })
+    expect(new Set(places(await p.build()))).toEqual(new Set(['m.f:1']))
   })
 
   test('a second build waits for the first, and can be stopped meanwhile', async () => {
