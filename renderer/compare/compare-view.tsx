@@ -1,23 +1,14 @@
-import { CircleAlert, Equal } from 'lucide-react'
 import { type ReactElement, useState } from 'react'
 import { create } from 'zustand'
-import { TextDifference } from '../editor/code/text-difference'
 import { useEditors } from '../editor/store'
-import { useReading } from '../editor/use-reading'
 import { useRequest } from '../hooks/use-request'
 import { currentProfile, useWorkspace } from '../state/workspace'
 import { EmptyState } from '../ui/empty-state'
-import { PlaceLink } from '../ui/place-link'
-import { count } from '../ui/wording'
 import styles from './compare.module.css'
+import { ComparedFile } from './compared-file'
 import { DifferingFiles } from './differing-files'
 import { SidePicker } from './side-picker'
-import { likelyRival, type Side } from './sides'
-
-interface Sides {
-  left: Side
-  right: Side
-}
+import { likelyRival, type Sides } from './sides'
 
 /** The user's choice outlasts a visit to a file, but not the folder. */
 const useChosenSides = create<{ root?: string; sides?: Sides }>(() => ({}))
@@ -59,34 +50,5 @@ export function CompareView(): ReactElement | null {
         )}
       </div>
     </section>
-  )
-}
-
-function ComparedFile({ path, sides }: { path: string; sides: Sides }): ReactElement | null {
-  const filesVersion = useWorkspace((store) => store.filesVersion)
-  const { value, error } = useRequest('view.compare', { path, ...sides }, filesVersion)
-  const { syntax } = useReading(path)
-  if (error)
-    return (
-      <EmptyState icon={CircleAlert} title={`${path} cannot be compared`}>
-        {error.message}
-      </EmptyState>
-    )
-  if (!value) return null
-  const [first] = value.differences
-  if (!first)
-    return (
-      <EmptyState icon={Equal} title={`${path} is the same on both sides`}>
-        Choose a file from the list, or another profile or target.
-      </EmptyState>
-    )
-  return (
-    <>
-      <p className={styles.caption}>
-        <PlaceLink file={path} /> differs in {count(value.differences.length, 'line')}, first at{' '}
-        <PlaceLink file={first.file} line={first.line} />
-      </p>
-      <TextDifference leftLabel="Left" left={value.left} rightLabel="Right" right={value.right} syntax={syntax} />
-    </>
   )
 }

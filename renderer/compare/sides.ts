@@ -6,6 +6,11 @@ export interface Side {
   profile: string
 }
 
+export interface Sides {
+  left: Side
+  right: Side
+}
+
 /** The profile that someone porting from `profile` most likely wants beside it: another system, another compiler. */
 export function likelyRival(profile: Profile, profiles: readonly Profile[]): Profile {
   const compilesAlike = (other: Profile): boolean => 'fortran' in other.compilers === 'fortran' in profile.compilers

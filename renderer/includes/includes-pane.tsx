@@ -101,7 +101,7 @@ function Row({ row, onToggle }: { row: IncludeRow; onToggle(): void }): ReactEle
           title={`Go to ${parent.node.path}:${node.line} (Shift+Enter)`}
           {...shortCut(() => openIncludingLine(row))}
         >
-          {node.kind === 'fortran-include' ? 'INCLUDE' : '#include'} {node.line}
+          {node.kind === 'fortran-include' ? 'INCLUDE' : '#include'}, line {node.line}
         </span>
       )}
     </>

@@ -124,7 +124,7 @@ test('macros, switches, the include tree and compare', async ({ launch }) => {
   await test.step('the include tree', async () => {
     await showSide(page, 'Includes')
     const rows = page.getByRole('tree', { name: 'Include tree' }).getByRole('treeitem')
-    await expect(rows).toHaveText([/pipe\.F/, /dims\.h\s*#include 2/, /work\.inc\s*INCLUDE 7/])
+    await expect(rows).toHaveText([/pipe\.F/, /dims\.h\s*#include, line 2/, /work\.inc\s*INCLUDE, line 7/])
     await rows.last().click()
     await expect(original(page)).toContainText('REAL W')
   })

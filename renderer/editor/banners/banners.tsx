@@ -92,10 +92,8 @@ function ChangedBanner({ buffer, onDisk }: { buffer: TextBuffer; onDisk: OpenedF
             <b>Mine, unsaved</b>
           </div>
           <TextDifference
-            leftLabel="On disk"
-            left={onDisk.text}
-            rightLabel="Unsaved"
-            right={buffer.state.doc.toString()}
+            left={{ label: 'On disk', text: onDisk.text }}
+            right={{ label: 'Unsaved', text: buffer.state.doc.toString() }}
             syntax={syntax}
           />
         </Dialog>

@@ -8,11 +8,17 @@ import type { Syntax } from './colouring'
 import { readOnlyExtensions } from './read-only-text'
 import styles from './text-difference.module.css'
 
+interface Side {
+  /** Read aloud. */
+  label: string
+  text: string
+  /** The number to show beside each line, when that is not its place in `text`. */
+  numbers?: readonly number[]
+}
+
 interface TextDifferenceProps {
-  leftLabel: string
-  left: string
-  rightLabel: string
-  right: string
+  left: Side
+  right: Side
   syntax: Syntax
 }
 
@@ -20,9 +26,12 @@ const differenceTheme = EditorView.theme({
   '&.cm-merge-a': { '--tint': 'var(--error-tint)', '--ink': 'var(--error)', '--sign': '"−"' },
   '&.cm-merge-b': { '--tint': 'var(--success-tint)', '--ink': 'var(--success)', '--sign': '"+"' },
   '&.cm-editor .cm-scroller .cm-content': { paddingBottom: '4px' },
+  // Wrapped, so that a change at the end of a long line is in sight.
+  '&.cm-editor .cm-line': { height: 'auto', paddingRight: '4px' },
   '&.cm-editor .cm-content .cm-changedLine': { backgroundColor: 'var(--tint)' },
   '&.cm-editor .cm-content .cm-changedText': {
-    background: 'linear-gradient(var(--ink), var(--ink)) bottom / 100% 1px no-repeat',
+    background: 'color-mix(in srgb, var(--ink) 16%, transparent)',
+    fontWeight: '600',
   },
   '&.cm-editor .cm-changeGutter': { width: '12px' },
   '&.cm-editor .cm-changeGutter .cm-changedLineGutter': { background: 'none', color: 'var(--ink)' },
@@ -37,7 +46,7 @@ const differenceTheme = EditorView.theme({
 })
 
 /** Two texts side by side, with what they share collapsed. Fills the rest of a flex column. */
-export function TextDifference({ leftLabel, left, rightLabel, right, syntax }: TextDifferenceProps): ReactElement {
+export function TextDifference({ left, right, syntax }: TextDifferenceProps): ReactElement {
   const parent = useRef<HTMLDivElement>(null)
   const view = useRef<MergeView>(undefined)
   useCommand(
@@ -46,19 +55,24 @@ export function TextDifference({ leftLabel, left, rightLabel, right, syntax }: T
   )
   useEffect(() => {
     if (!parent.current) return
-    const side = (label: string, doc: string): EditorStateConfig => ({
-      doc,
-      extensions: [lineNumbers(), readOnlyExtensions(label, syntax), differenceTheme],
+    const side = ({ label, text, numbers }: Side): EditorStateConfig => ({
+      doc: text,
+      extensions: [
+        lineNumbers({ formatNumber: (line) => String(numbers?.[line - 1] ?? line) }),
+        EditorView.lineWrapping,
+        readOnlyExtensions(label, syntax),
+        differenceTheme,
+      ],
     })
     const merge = new MergeView({
-      a: side(leftLabel, left),
-      b: side(rightLabel, right),
+      a: side(left),
+      b: side(right),
       parent: parent.current,
       collapseUnchanged: { margin: 3, minSize: 6 },
       diffConfig: { scanLimit: 20_000, timeout: 500 },
     })
     view.current = merge
     return () => merge.destroy()
-  }, [leftLabel, left, rightLabel, right, syntax])
+  }, [left.text, left.numbers, right.text, right.numbers, syntax])
   return <div ref={parent} className={styles.difference} />
 }

@@ -86,6 +86,7 @@ const HATCHING = 'repeating-linear-gradient(-45deg, var(--border) 0 1px, transpa
 
 const marks = EditorView.theme({
   '.cm-line.cm-dead': { position: 'relative', backgroundColor: 'var(--bg-hover)' },
+  '[data-theme=dark] & .cm-line.cm-dead': { backgroundColor: 'var(--bg-input)' },
   '.cm-dead, .cm-dead span:not(.cm-verdict)': { color: 'var(--fg-muted)', fontStyle: 'italic' },
   '.cm-dead::before': {
     content: '""',

@@ -5,7 +5,6 @@ import { useToolchains } from '../../state/toolchains'
 import { currentProfile, useWorkspace } from '../../state/workspace'
 import { IconButton } from '../../ui/icon-button'
 import { PlaceLink } from '../../ui/place-link'
-import { count } from '../../ui/wording'
 import { generate } from '../generate'
 import { useEditors } from '../store'
 import styles from './headers.module.css'
@@ -51,14 +50,9 @@ function GeneratedTitle({ path, exact, missing }: NonNullable<FileView['generate
 
 function CompilerTitle({ view }: { view?: FileView }): ReactElement {
   const profile = useWorkspace(currentProfile)
-  const whatIfs = useWorkspace(({ selection }) => selection.macros?.length ?? 0)
   const { verification, pending } = useVerification()
   const version = useToolchains(({ toolchains }) => toolchains.get(profile?.name ?? '')?.version)
   const compiler = `${profile?.title ?? ''} ${version?.split('.', 2).join('.') ?? ''}`.trim()
-  const asides = [
-    ...(whatIfs > 0 ? [`with ${count(whatIfs, 'what-if')}`] : []),
-    ...(view && !view.preprocessed ? ['preprocessor off'] : []),
-  ]
   return (
     <>
       <span className={styles.title}>
@@ -67,7 +61,7 @@ function CompilerTitle({ view }: { view?: FileView }): ReactElement {
       {verification && (
         <VerificationBadge verification={verification} pending={pending} isIntel={profile?.family === 'intel'} />
       )}
-      {asides.length > 0 && <span className={styles.aside}>&nbsp;{asides.join(' · ')}</span>}
+      {view?.preprocessed === false && <span className={styles.aside}>&nbsp;preprocessor off</span>}
     </>
   )
 }

@@ -6,27 +6,36 @@ type Stretch = ViewLink['result']
 export function withWholeExpansions(view: FileView): FileView {
   return {
     ...view,
-    links: joined(view.links, (a, b) =>
-      isSameCall(a, b) && touches(a.result, b.result) ? { ...a, result: through(a.result, b.result) } : undefined,
-    ),
+    links: joined(view.links, joinPieces),
     includedExpansions: joined(view.includedExpansions, (a, b) => (touches(a, b) ? through(a, b) : undefined)),
   }
 }
 
+/** Each item takes in as many of those before it as it can. */
 function joined<Item>(items: readonly Item[], join: (a: Item, b: Item) => Item | undefined): Item[] {
   const result: Item[] = []
-  for (const item of items) {
-    const last = result.at(-1)
-    const both = last && join(last, item)
-    if (both) result[result.length - 1] = both
-    else result.push(item)
+  for (let item of items) {
+    for (let last = result.at(-1); last; last = result.at(-1)) {
+      const both = join(last, item)
+      if (!both) break
+      item = both
+      result.pop()
+    }
+    result.push(item)
   }
   return result
 }
 
-function isSameCall(a: ViewLink, b: ViewLink): boolean {
-  const isSamePlace = a.original.line === b.original.line && a.original.column === b.original.column
-  return a.macro !== undefined && a.macro === b.macro && isSamePlace
+/** A piece of the body leads to the whole call, and an argument to its own text within the call. */
+function joinPieces(a: ViewLink, b: ViewLink): ViewLink | undefined {
+  if (a.macro === undefined || a.macro !== b.macro || !touches(a.result, b.result)) return undefined
+  const call = contains(a.original, b.original) ? a : contains(b.original, a.original) ? b : undefined
+  return call && { ...call, result: through(a.result, b.result) }
+}
+
+function contains(outer: ViewLink['original'], inner: ViewLink['original']): boolean {
+  const startsFirst = (outer.line - inner.line || outer.column - inner.column) <= 0
+  return startsFirst && (outer.endLine - inner.endLine || outer.endColumn - inner.endColumn) >= 0
 }
 
 function touches(a: Stretch, b: Stretch): boolean {

@@ -1,7 +1,6 @@
 import { Facet } from '@codemirror/state'
 import { type EditorView, WidgetType } from '@codemirror/view'
-import { count } from '../../ui/wording'
-import { type Fold, lineCount } from '../linking/alignment'
+import type { Fold } from '../linking/alignment'
 import { openFile } from '../navigation'
 
 /** What the header calls to fold or unfold the include with a given key. */
@@ -12,13 +11,14 @@ export class IncludeHeader extends WidgetType {
   constructor(
     private readonly fold: Fold,
     private readonly standsAlone: boolean,
+    private readonly size: string,
   ) {
     super()
   }
 
-  override eq({ fold, standsAlone }: IncludeHeader): boolean {
+  override eq({ fold, standsAlone, size }: IncludeHeader): boolean {
     const { key, folded } = this.fold
-    const isSameFold = fold.key === key && fold.folded === folded && lineCount(fold) === lineCount(this.fold)
+    const isSameFold = fold.key === key && fold.folded === folded && size === this.size
     return isSameFold && standsAlone === this.standsAlone
   }
 
@@ -31,7 +31,7 @@ export class IncludeHeader extends WidgetType {
     toggle.title = `${folded ? 'Unfold' : 'Fold'} the included text (Enter)`
 
     const size = document.createElement('span')
-    size.textContent = count(lineCount(this.fold), 'line')
+    size.textContent = this.size
 
     const open = button('cm-include-open', 'Open', () => openFile(file))
     open.setAttribute('aria-label', `Open ${file}`)

@@ -12,6 +12,7 @@ import type { Diagnostic } from '@shared/diagnostics/types'
 import type { FileView } from '@shared/view/types'
 import { colouring, type Syntax } from '../code/colouring'
 import { typing } from '../code/typing'
+import { ROW_HEIGHT } from '../code/viewport'
 import { type Fold, foldsOf, gapsOf, keyedIncludes } from '../linking/alignment'
 import { following, followOriginal, followResult } from '../linking/linked-cursor'
 import { ScrollTogether } from '../linking/scroll-together'
@@ -147,7 +148,9 @@ export class LinkedPanes {
   /** Centres the span, unless it is already well within sight. */
   private bringIntoSight({ from, to }: Span): ReturnType<typeof EditorView.scrollIntoView> {
     const { scrollTop, clientHeight } = this.original.scrollDOM
-    const depth = (this.original.lineBlockAt(from).top - scrollTop) / clientHeight
+    // An editor that has not been drawn yet still guesses at its row height.
+    const top = (this.original.lineBlockAt(from).top * ROW_HEIGHT) / this.original.defaultLineHeight
+    const depth = (top - scrollTop) / clientHeight
     return EditorView.scrollIntoView(EditorSelection.range(to, from), {
       y: depth >= 0 && depth < 0.65 ? 'nearest' : 'center',
       xMargin: 80,

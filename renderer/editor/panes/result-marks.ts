@@ -1,6 +1,7 @@
 import { type EditorState, type Extension, type Range, StateEffect, StateField } from '@codemirror/state'
 import { Decoration, EditorView, GutterMarker, gutter } from '@codemirror/view'
 import type { FileView } from '@shared/view/types'
+import { count } from '../../ui/wording'
 import { drawnLines, viewportDecorations } from '../code/viewport'
 import { type Fold, includeAround, lineCount } from '../linking/alignment'
 import { spanOf } from '../text'
@@ -31,6 +32,14 @@ const foldedText = EditorView.decorations.compute([shownField], (state) => {
   )
 })
 
+/** A header of nothing but directives leaves only blank lines, and counting those would mislead. */
+function sizeOf(fold: Fold, { doc }: EditorState): string {
+  for (let line = fold.first; line <= fold.last; line++) {
+    if (doc.line(line).text.trim() !== '') return count(lineCount(fold), 'line')
+  }
+  return 'no code'
+}
+
 function decorate(editor: EditorView): Range<Decoration>[] {
   const shown = editor.state.field(shownField)
   if (!shown) return []
@@ -40,7 +49,7 @@ function decorate(editor: EditorView): Range<Decoration>[] {
   for (const fold of folds) {
     const line = lines.get(fold.header)
     if (!line) continue
-    const widget = new IncludeHeader(fold, line.text.trim() === '')
+    const widget = new IncludeHeader(fold, line.text.trim() === '', sizeOf(fold, editor.state))
     marks.push(headerLine.range(line.from), Decoration.widget({ widget, side: -1 }).range(line.to))
   }
   for (const { number, from } of lines.values()) {

@@ -1,0 +1,48 @@
+import { CircleAlert, Equal } from 'lucide-react'
+import type { ReactElement } from 'react'
+import { TextDifference } from '../editor/code/text-difference'
+import { useReading } from '../editor/use-reading'
+import { useRequest } from '../hooks/use-request'
+import { useWorkspace } from '../state/workspace'
+import { EmptyState } from '../ui/empty-state'
+import { PlaceLink } from '../ui/place-link'
+import { count } from '../ui/wording'
+import styles from './compare.module.css'
+import type { Sides } from './sides'
+
+export function ComparedFile({ path, sides }: { path: string; sides: Sides }): ReactElement | null {
+  const filesVersion = useWorkspace((store) => store.filesVersion)
+  const { value, error } = useRequest('view.compare', { path, ...sides }, filesVersion)
+  // The views give the original's line numbers. One waits for the other, since a newer request would cancel it.
+  const left = useRequest('view.file', { path, selection: sides.left }, filesVersion)
+  const context = left.value?.context?.source
+  const right = useRequest('view.file', left.pending ? null : { path, selection: sides.right, context }, filesVersion)
+  const { syntax } = useReading(path)
+  if (error)
+    return (
+      <EmptyState icon={CircleAlert} title={`${path} cannot be compared`}>
+        {error.message}
+      </EmptyState>
+    )
+  if (!value || left.pending || right.pending) return null
+  const [first] = value.differences
+  if (!first)
+    return (
+      <EmptyState icon={Equal} title={`${path} is the same on both sides`}>
+        Choose a file from the list, or another profile or target.
+      </EmptyState>
+    )
+  return (
+    <>
+      <p className={styles.caption}>
+        <PlaceLink file={path} /> differs in {count(value.differences.length, 'line')}, first at{' '}
+        <PlaceLink file={first.file} line={first.line} />
+      </p>
+      <TextDifference
+        left={{ label: 'Left', text: value.left, numbers: left.value?.numbers }}
+        right={{ label: 'Right', text: value.right, numbers: right.value?.numbers }}
+        syntax={syntax}
+      />
+    </>
+  )
+}
