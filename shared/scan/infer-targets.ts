@@ -5,14 +5,21 @@ import { Providers } from './providers'
 import { nameTargets } from './target-names'
 import type { FileFacts } from './types'
 
-/** One target for each main program, with the sources that it needs; or, with no main program, one library. */
-export function inferTargets(facts: readonly FileFacts[], projectName: string): TargetSummary[] {
+/**
+ * One target for each main program, with the sources that it needs; or, with no main program, one library.
+ * `inFull` gives the exact facts of a file that a program takes, where those given were only skimmed.
+ */
+export function inferTargets(
+  facts: readonly FileFacts[],
+  projectName: string,
+  inFull = (known: FileFacts): FileFacts => known,
+): TargetSummary[] {
   const files = linkables([...facts].sort((a, b) => compareText(a.path, b.path)))
   const mains = mainPrograms(files)
   if (mains.length === 0) return files.length === 0 ? [] : [target(projectName, 'library', librarySources(files))]
   const providers = new Providers(files.filter((file) => !file.isMain))
   return [...nameTargets(mains)]
-    .map(([main, name]) => target(name, 'program', new ProgramSources(main, providers).gather()))
+    .map(([main, name]) => target(name, 'program', new ProgramSources(main, providers, inFull).gather()))
     .sort((a, b) => compareText(a.name.toLowerCase(), b.name.toLowerCase()))
 }
 

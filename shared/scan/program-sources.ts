@@ -1,6 +1,6 @@
 import { commonSymbol, type Linkable, moduleSymbol, spellingsOf } from './linkable'
 import type { Providers } from './providers'
-import type { ProgramUnit, Reference } from './types'
+import type { FileFacts, ProgramUnit, Reference } from './types'
 
 interface Need {
   symbol: string
@@ -23,6 +23,7 @@ export class ProgramSources {
   constructor(
     private readonly main: Linkable,
     private readonly providers: Providers,
+    private readonly inFull: (facts: FileFacts) => FileFacts,
   ) {}
 
   gather(): Linkable[] {
@@ -46,7 +47,7 @@ export class ProgramSources {
   }
 
   private take(file: Linkable): void {
-    const { units, uses, calls, commons } = file.facts
+    const { units, uses, calls, commons } = this.inFull(file.facts)
     this.files.push(file)
     for (const symbol of file.provides) this.provided.add(symbol)
     for (const unit of units) if (unit.kind === 'module') this.modules.set(unit.name, unit)

@@ -5,6 +5,8 @@ export interface CToken {
 
 export interface CState {
   inComment: boolean
+  /** Whether the last line was a directive that ended in a backslash. */
+  inDirective?: boolean
 }
 
 const TOKEN =
@@ -13,12 +15,13 @@ const TOKEN =
 /** The tokens of one line of C or C++, without comments and directives. Moves `state` past the line. */
 export function tokenizeCLine(line: string, state: CState): CToken[] {
   const tokens: CToken[] = []
-  if (!state.inComment && line.trimStart().startsWith('#')) return tokens
+  const isDirective = state.inDirective || (!state.inComment && line.trimStart().startsWith('#'))
+  state.inDirective = isDirective && line.endsWith('\\')
   for (const text of (state.inComment ? `/* ${line}` : line).match(TOKEN) ?? []) {
     state.inComment = text.startsWith('/*') && !text.slice(2).endsWith('*/')
     if (!text.startsWith('/*') && !text.startsWith('//')) tokens.push({ kind: kindOf(text), text })
   }
-  return tokens
+  return isDirective ? [] : tokens
 }
 
 function kindOf(text: string): CToken['kind'] {

@@ -1,0 +1,32 @@
+import type { Progress } from '../progress'
+import type { FileSettings, ProjectModel, TargetSummary } from '../project/types'
+import { inferTargets } from './infer-targets'
+import type { FileFacts } from './types'
+
+/** A C file takes as long as its headers, which can be a hundred times its own size. */
+const MAX_C_FILES_READ_IN_FULL = 100
+
+/**
+ * The targets of a whole folder. Where C files are many, what each defines is read from its own text, and only those
+ * that a program turns out to need are preprocessed.
+ */
+export function surveyTargets(
+  model: Pick<ProjectModel, 'facts'>,
+  sources: readonly FileSettings[],
+  projectName: string,
+  progress: Progress,
+): TargetSummary[] {
+  const cFiles = sources.filter(({ language }) => language === 'c' || language === 'c++')
+  const skimmed = new Map(cFiles.length > MAX_C_FILES_READ_IN_FULL ? cFiles.map((file) => [file.path, file]) : [])
+  const inFull = (facts: FileFacts): FileFacts => {
+    const settings = skimmed.get(facts.path)
+    return settings ? model.facts(settings) : facts
+  }
+  const all = sources.map((settings, index) => {
+    progress(index, sources.length)
+    const facts = model.facts(skimmed.has(settings.path) ? { ...settings, preprocess: false } : settings)
+    // A library's file often has a `main` for testing, in a dead branch.
+    return facts.units.some(({ kind }) => kind === 'program') ? inFull(facts) : facts
+  })
+  return inferTargets(all, projectName, inFull)
+}

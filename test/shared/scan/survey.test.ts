@@ -1,0 +1,25 @@
+import { noProgress } from '@shared/progress'
+import { surveyTargets } from '@shared/scan/survey'
+import { expect, test, vi } from 'vitest'
+import { text } from '../../support/folders'
+import { memoryProject } from '../../support/memory-project'
+
+test('of many C files, only programs and what they need are preprocessed', () => {
+  const wrapper = (n: number) =>
+    text('#include "names.h"', '#define OPEN \\', '  {', `void wrap${n}(void) { SOLVE(); }`)
+  const model = memoryProject({
+    ...Object.fromEntries(Array.from({ length: 120 }, (_, n) => [`wrap${n}.c`, wrapper(n)])),
+    'names.h': text('#define SOLVE solve_'),
+    'main.c': text('int main(void) { wrap7(); }'),
+    'util.c': text('#ifdef TEST', 'int main(void) {}', '#endif'),
+    'solve.f90': text('subroutine solve', 'end'),
+  })
+  const facts = vi.spyOn(model, 'facts')
+  const sources = model.paths.filter((path) => path !== 'names.h').map((path) => model.settings(path, {}))
+
+  expect(surveyTargets(model, sources, 'plant', noProgress)).toMatchObject([
+    { name: 'main', sources: ['main.c', 'solve.f90', 'wrap7.c'] },
+  ])
+  const preprocessed = facts.mock.calls.flatMap(([{ path, preprocess }]) => (preprocess ? path : []))
+  expect(new Set(preprocessed)).toEqual(new Set(['main.c', 'util.c', 'wrap7.c']))
+})
