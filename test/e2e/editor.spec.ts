@@ -1,3 +1,4 @@
+import { needs } from '../support/tools'
 import { button, expectLevel, goTo, lineOf, open, original, position, result, tab } from './editor-page'
 import { expect, test } from './support/fixtures'
 
@@ -166,6 +167,37 @@ test('a problem stays with its word, and shows the way that led to it', async ({
   await button(card, 'flow.F:2').click()
   await expect(tab(page, 'flow.F')).toHaveAttribute('aria-selected', 'true')
   await expect(position(page)).toContainText('Ln 2')
+})
+
+test('the compiler judges the view, and its errors stay with their text', async ({ launch }) => {
+  test.skip(!needs('gfortran'), 'needs gfortran')
+  const source = text(
+    '#define RATE FLOW/SPAN',
+    '      IMPLICIT NONE',
+    '      REAL FLOW',
+    '      PRINT *, RATE',
+    '      END',
+  )
+  const { page } = await launch({ files: { 'rate.F': source }, trusted: true })
+  await open(page, 'rate.F')
+  await expect(page.getByText(/as gfortran \d+\.\d+ sees it/)).toBeVisible()
+  await button(page, 'matches').click()
+  await expect(page.getByRole('textbox', { name: 'The compiler’s text' })).toContainText('PRINT *, FLOW/SPAN')
+  await page.keyboard.press('Escape')
+
+  await button(page, 'Build').click()
+  await expect(original(page).locator('.cm-problem')).toHaveText('RATE')
+  await goTo(page, 2)
+  await page.keyboard.type('\n\n')
+  await expect(original(page).locator('.cm-line').nth(5).locator('.cm-problem')).toHaveText('RATE')
+  await page.keyboard.press('F8')
+  await expect(position(page)).toHaveText('Ln 6, Col 16')
+  await expect(page.getByRole('region', { name: 'Problem here' })).toContainText(
+    'from the macro RATE, defined at rate.F:1',
+  )
+
+  await page.getByRole('button', { name: /^Windows ifort/ }).click()
+  await expect(button(page, 'follows Intel’s documentation')).toBeVisible()
 })
 
 test('a template stands beside what it generates', async ({ launch }) => {
