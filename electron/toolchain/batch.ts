@@ -5,7 +5,7 @@ export function commandInterpreter(): string {
   return process.env.ComSpec ?? 'cmd.exe'
 }
 
-function isBatchFile(path: string): boolean {
+export function isBatchFile(path: string): boolean {
   return process.platform === 'win32' && /\.(bat|cmd)$/i.test(path)
 }
 

@@ -24,6 +24,7 @@ export function mainLanguage({ compilers }: Profile): Language {
   return compilers.fortran ? 'fortran' : 'c'
 }
 
+/** What this machine has for a profile. What goes wrong becomes advice; it never rejects. */
 export async function findToolchain(profile: Profile, options: FindOptions): Promise<Toolchain> {
   if (profile.namesCommands && !options.trusted) {
     const { reported } = await findCompilers({ ...builtInProfile(profile.base), mcu: profile.mcu }, options)
@@ -89,7 +90,7 @@ async function probeAll(
 
 /** Intel's compilers have one name on both systems, and different options. */
 function isForAnotherSystem({ family, system }: Profile, macros: Record<string, string> = {}): boolean {
-  return family === 'intel' && (system === 'windows' ? '__linux__' : '_WIN32') in macros
+  return family === 'intel' && (system === 'windows' ? '__linux__' in macros : process.platform === 'win32')
 }
 
 function runsElsewhere({ family, system }: Profile): boolean {

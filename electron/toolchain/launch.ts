@@ -10,7 +10,7 @@ import { startable } from './batch'
 import { environmentAfter, UNTRANSLATED } from './environment'
 import { findToolchain, mainLanguage } from './find'
 import { locate, pathFolders, pathVariable } from './locate'
-import { shortened } from './response-file'
+import { withResponseFile } from './response-file'
 
 /** The clock of an Arduino Uno, in hertz. */
 const DEFAULT_AVR_CLOCK = '16000000'
@@ -31,7 +31,7 @@ export async function prepareCommand(
   const found = new Map(toolchain.tools).get(command)
   const isLaunched = profile.launcher.length > 0
   const tool = isLaunched ? nameForLauncher(command, found) : (found ?? requireTool(command, directory, environment))
-  const argv = [tool, ...(await shortened(knownOptions(args, profile, toolchain), profile, folders))]
+  const argv = await withResponseFile([tool, ...knownOptions(args, profile, toolchain)], profile, folders)
   return { ...startable(launched(profile, argv, directory)), directory, environment }
 }
 

@@ -3,6 +3,7 @@ import { join, relative, resolve } from 'node:path'
 import type { Profile } from '@shared/profiles/types'
 import { quoteForResponseFile } from '@shared/shell-quoting'
 import { fingerprint, withSlashes } from '../workspace/files/paths'
+import { isBatchFile } from './batch'
 
 /**
  * In characters, with room for quotes. cmd.exe takes 8,191, and a Windows compiler may be, or call, a batch file.
@@ -12,13 +13,20 @@ function longestCommand(profile: Profile): number {
   return process.platform === 'win32' || profile.system === 'windows' ? 7000 : 120_000
 }
 
-/** The same arguments, moved into an `@file` when they are too long for a command line. */
-export async function shortened(
-  args: readonly string[],
+function fitsCommandLine([tool = '', ...args]: readonly string[], profile: Profile): boolean {
+  // A batch file parses its arguments a second time, and no quoting of these signs survives that.
+  if (isBatchFile(tool) && args.some((arg) => /["%]/.test(arg))) return false
+  return args.reduce((length, arg) => length + arg.length + 3, 0) <= longestCommand(profile)
+}
+
+/** The same command, with its arguments moved into an `@file` if a command line cannot carry them. */
+export async function withResponseFile(
+  argv: string[],
   profile: Profile,
   { directory, scratchDir }: { directory: string; scratchDir: string },
-): Promise<readonly string[]> {
-  if (args.reduce((length, arg) => length + arg.length + 3, 0) <= longestCommand(profile)) return args
+): Promise<string[]> {
+  if (fitsCommandLine(argv, profile)) return argv
+  const [tool = '', ...args] = argv
   // In a response file, /link would reach only to the end of its own line.
   const end = args.includes('/link') ? args.indexOf('/link') : args.length
   const text = quoteForResponseFile(args.slice(0, end), profile.family, profile.system === 'windows')
@@ -26,5 +34,5 @@ export async function shortened(
   const file = join(folder, `${fingerprint(text)}.rsp`)
   await mkdir(folder, { recursive: true })
   await writeFile(file, text)
-  return [`@${withSlashes(relative(directory, file))}`, ...args.slice(end)]
+  return [tool, `@${withSlashes(relative(directory, file))}`, ...args.slice(end)]
 }

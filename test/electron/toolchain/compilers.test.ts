@@ -47,7 +47,7 @@ const GNU_INTENTS = [
   [
     'legacy code',
     { legacy: true },
-    { 'a.f': fixed('call s(1)', 'call s(1.0)', "print *, z'A'+1") + fixed('subroutine s(k)') },
+    { 'a.f': fixed('call s(1)', 'call s(1.0)', "k = z'B'", 'print *, k') + fixed('subroutine s(k)') },
     '11',
   ],
 ]
