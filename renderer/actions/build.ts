@@ -6,12 +6,12 @@ import { request } from '../service'
 import { useBuild } from '../state/build'
 import { openDialog } from '../state/dialogs'
 import { showPane } from '../state/layout'
-import { asRefusal, notify, reportFailure } from '../state/notices'
+import { asRefusal, dismissTopic, notify, reportFailure } from '../state/notices'
 import { setProblems } from '../state/problems'
 import { runArguments } from '../state/run-arguments'
 import { focusTerminal, useTerminals } from '../state/terminals'
 import { askForTrust, withTrust } from '../state/trust'
-import { select, useWorkspace } from '../state/workspace'
+import { selectTarget, useWorkspace } from '../state/workspace'
 import { ask } from '../ui/ask'
 import { count } from '../ui/wording'
 
@@ -49,7 +49,7 @@ export function withTarget(work: () => Promise<void>): void {
   openDialog('target', {
     purpose: 'build',
     onPick(target) {
-      select({ target })
+      selectTarget(target)
       goOn()
     },
   })
@@ -59,6 +59,7 @@ async function carryOut(start: (selection: WindowSelection) => Promise<BuildResu
   if (!(await askForTrust()) || !(await settleUnsavedFiles())) return
   const { workspace, selection } = useWorkspace.getState()
   showPane('build')
+  dismissTopic('build')
   useBuild.setState({ result: undefined })
   const result = await start(selection).catch(explainRefusal)
   const now = useWorkspace.getState()
@@ -69,9 +70,16 @@ async function carryOut(start: (selection: WindowSelection) => Promise<BuildResu
 }
 
 function explainRefusal(error: unknown): undefined {
-  const { code, message } = asRefusal(error)
-  if (code !== 'missing-tool') throw error
-  notify({ severity: 'error', message, action: { title: 'Show compilers', run: () => openDialog('compilers', {}) } })
+  const { code, message, diagnostics } = asRefusal(error)
+  if (code === 'cancelled') return
+  const showCompilers = { title: 'Show compilers', run: () => openDialog('compilers', {}) }
+  notify({
+    severity: 'error',
+    topic: 'build',
+    message,
+    diagnostics,
+    ...(code === 'missing-tool' && { action: showCompilers }),
+  })
 }
 
 /** Whether to go on. */

@@ -30,9 +30,9 @@ export function openExample(id: string): void {
 /** On a first visit, a file that is preprocessed shows at once what Fortlens is for. */
 function showExample(workspace: WorkspaceState): void {
   receiveWorkspace(workspace)
-  const first = [/\.(F|F90|FOR|fypp)$/, /\.(f|f90|for|c)$/].flatMap((kind) =>
-    workspace.paths.filter((path) => kind.test(path)),
-  )[0]
+  const { name, paths } = workspace
+  const kinds = [`/${name}.F`, '.F', '.fypp', '.for', '.c']
+  const [first] = kinds.flatMap((ending) => paths.filter((path) => path.endsWith(ending)))
   if (first && workspace.layout === null) openFile(first)
 }
 

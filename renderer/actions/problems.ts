@@ -1,4 +1,5 @@
 import type { Diagnostic, Fix, LogLink } from '@shared/diagnostics/types'
+import { entryOf } from '@shared/memo'
 import { openDiagnostic, openFile } from '../editor/navigation'
 import { request } from '../service'
 import { optionEdits, targetEdits } from '../settings/config-edits'
@@ -53,7 +54,7 @@ export function applyFix(fix: Fix): void {
     const { workspace, index, selection } = useWorkspace.getState()
     const target = index?.targets.find(({ name }) => name === selection.target)
     if (!workspace || !target) return
-    const edits = optionEdits(workspace.config.targets?.[target.name] ?? {}, fix.options)
+    const edits = optionEdits(entryOf(workspace.config.targets, target.name) ?? {}, fix.options)
     await request('project.edit', { edits: targetEdits(workspace.config, target, edits) })
     notify({
       severity: 'info',

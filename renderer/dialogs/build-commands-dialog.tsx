@@ -7,7 +7,7 @@ import { useApp } from '../state/app'
 import type { DialogProps } from '../state/dialogs'
 import { currentProfile, useWorkspace } from '../state/workspace'
 import { Button } from '../ui/button'
-import { Dialog } from '../ui/dialog'
+import { Dialog, DoneButton } from '../ui/dialog'
 import { Help } from '../ui/form'
 import { Failure, Message } from '../ui/message'
 import { count } from '../ui/wording'
@@ -22,18 +22,16 @@ export default function BuildCommandsDialog({ onClose }: DialogProps<'buildComma
   const [copied, setCopied] = useState(false)
 
   const forBatch = onWindows || (profile?.system === 'windows' && profile.family === 'intel')
-  const script = plan?.commands.map(({ argv }) => (forBatch ? quoteForBatch(argv) : quoteForShell(argv))).join('\n')
+  const lines = plan?.commands.map(({ argv }) => (forBatch ? quoteForBatch(argv) : quoteForShell(argv))) ?? []
   const errors = plan?.diagnostics.filter(({ severity }) => severity === 'error') ?? []
   const copy = async (): Promise<void> =>
-    setCopied(await copying.attempt(() => navigator.clipboard.writeText(`${script}\n`)))
+    setCopied(await copying.attempt(() => navigator.clipboard.writeText(`${lines.join('\n')}\n`)))
   const footer = (
     <>
-      <Button icon={copied ? Check : Copy} disabled={!script} onClick={copy}>
+      <Button icon={copied ? Check : Copy} disabled={lines.length === 0} onClick={copy}>
         {copied ? 'Copied' : 'Copy all'}
       </Button>
-      <Button data-autofocus onClick={onClose}>
-        Done
-      </Button>
+      <DoneButton onClick={onClose} />
     </>
   )
 
@@ -50,7 +48,14 @@ export default function BuildCommandsDialog({ onClose }: DialogProps<'buildComma
             : 'Working them out…'}
         </Help>
       )}
-      {script && <textarea className={styles.script} aria-label="Commands" readOnly value={script} />}
+      {lines.length > 0 && (
+        // biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls, and holds nothing else to focus
+        <ol className={styles.script} aria-label="Commands" tabIndex={0}>
+          {lines.map((line, position) => (
+            <li key={position}>{line}</li>
+          ))}
+        </ol>
+      )}
     </Dialog>
   )
 }

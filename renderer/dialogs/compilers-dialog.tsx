@@ -6,7 +6,7 @@ import { type DialogProps, openDialog } from '../state/dialogs'
 import { loadToolchains, useToolchains } from '../state/toolchains'
 import { useWorkspace } from '../state/workspace'
 import { Button } from '../ui/button'
-import { Dialog } from '../ui/dialog'
+import { Dialog, DoneButton } from '../ui/dialog'
 import { Help } from '../ui/form'
 import { Failure } from '../ui/message'
 import { Spinner } from '../ui/spinner'
@@ -22,9 +22,7 @@ export default function CompilersDialog({ onClose }: DialogProps<'compilers'>): 
       <Button icon={RefreshCw} onClick={() => attempt(() => loadToolchains(true))}>
         Look again
       </Button>
-      <Button data-autofocus onClick={onClose}>
-        Done
-      </Button>
+      <DoneButton onClick={onClose} />
     </>
   )
   return (

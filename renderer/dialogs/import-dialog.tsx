@@ -8,9 +8,9 @@ import { useApp } from '../state/app'
 import type { DialogProps } from '../state/dialogs'
 import { reportFailure } from '../state/notices'
 import { withTrust } from '../state/trust'
-import { select } from '../state/workspace'
+import { selectTarget } from '../state/workspace'
 import { Button } from '../ui/button'
-import { Dialog } from '../ui/dialog'
+import { Dialog, DoneButton } from '../ui/dialog'
 import { EmptyState } from '../ui/empty-state'
 import { Field, Help } from '../ui/form'
 import { Failure, Message } from '../ui/message'
@@ -52,7 +52,7 @@ function Chooser({ onImported, onClose }: { onImported(report: ImportReport): vo
     const work = (): Promise<ImportReport> =>
       request('project.import', { path, args: argumentHelp ? splitWords(args) : [] })
     const report = await (needsTrust ? withTrust(work) : work())
-    if (report.targets.length === 1) select({ target: report.targets[0] })
+    if (report.targets.length === 1) selectTarget(report.targets[0])
     onImported(report)
   }
 
@@ -111,11 +111,7 @@ function Chooser({ onImported, onClose }: { onImported(report: ImportReport): vo
 }
 
 function Report({ targets, diagnostics, onClose }: ImportReport & { onClose(): void }): ReactElement {
-  const footer = (
-    <Button variant="primary" data-autofocus onClick={onClose}>
-      Done
-    </Button>
-  )
+  const footer = <DoneButton onClick={onClose} />
   return (
     <Dialog title={`Imported ${count(targets.length, 'target')}`} footer={footer} onClose={onClose}>
       <p>{targets.join(', ')}</p>

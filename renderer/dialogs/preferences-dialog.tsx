@@ -6,8 +6,7 @@ import { useApp } from '../state/app'
 import type { DialogProps } from '../state/dialogs'
 import { useToolchains } from '../state/toolchains'
 import { useWorkspace } from '../state/workspace'
-import { Button } from '../ui/button'
-import { Dialog } from '../ui/dialog'
+import { Dialog, DoneButton } from '../ui/dialog'
 import { Field, Help, SavedText } from '../ui/form'
 import { Failure } from '../ui/message'
 import { Select } from '../ui/select'
@@ -37,7 +36,7 @@ export default function PreferencesDialog({ onClose }: DialogProps<'preferences'
   }
 
   return (
-    <Dialog title="Preferences" footer={<Button onClick={onClose}>Done</Button>} onClose={onClose}>
+    <Dialog title="Preferences" footer={<DoneButton onClick={onClose} />} onClose={onClose}>
       <Failure error={error} />
       <Field label="Theme">
         <Select

@@ -1,8 +1,7 @@
 import type { ReactElement } from 'react'
 import { COMMANDS, describeKeys, onMac } from '../commands/keys'
 import type { DialogProps } from '../state/dialogs'
-import { Button } from '../ui/button'
-import { Dialog } from '../ui/dialog'
+import { Dialog, DoneButton } from '../ui/dialog'
 import styles from './dialogs.module.css'
 
 const SHORTCUTS = [
@@ -16,7 +15,7 @@ const SHORTCUTS = [
 
 export default function ShortcutsDialog({ onClose }: DialogProps<'shortcuts'>): ReactElement {
   return (
-    <Dialog title="Keyboard shortcuts" footer={<Button onClick={onClose}>Done</Button>} onClose={onClose}>
+    <Dialog title="Keyboard shortcuts" footer={<DoneButton onClick={onClose} />} onClose={onClose}>
       <div className={styles.columns}>
         {[...new Set(SHORTCUTS.map(({ section }) => section))].map((name) => (
           <section key={name}>

@@ -8,11 +8,13 @@ import { PlaceLink } from '../ui/place-link'
 import rows from '../ui/rows.module.css'
 import styles from './problems.module.css'
 
-const VIA_WORDS: Record<Via['kind'], (name: string) => string> = {
-  macro: (name) => `From the macro ${name}`,
+const VIA_WORDS: Record<Via['kind'], (step: Via) => string> = {
+  macro: ({ name, file }) =>
+    `From the macro ${name}, ${file ? 'defined at' : 'which the settings or the compiler define'}`,
   include: () => 'Included from',
   generated: () => 'In the generated file',
-  frame: (name) => `Called from ${name}`,
+  frame: ({ name, file }) =>
+    ['Called from', name, name && file && 'at', !name && !file && 'a library'].filter(Boolean).join(' '),
 }
 
 /** All that is known of one problem: how the text got there, the compiler's notes, and what can be done. */
@@ -22,7 +24,7 @@ export function ProblemDetails({ problem }: { problem: Diagnostic }): ReactEleme
     ...(file === undefined || ambiguity
       ? []
       : [{ ...problem, message: exact ? 'At' : 'Probably at (the position is a guess)' }]),
-    ...via.map((step) => ({ ...step, message: VIA_WORDS[step.kind](step.name ?? '') })),
+    ...via.map((step) => ({ ...step, message: VIA_WORDS[step.kind](step) })),
     ...notes,
     ...(explainedBy ? [{ ...explainedBy, message: `Likely cause: ${explainedBy.message}` }] : []),
   ]

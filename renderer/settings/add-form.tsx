@@ -7,18 +7,27 @@ import { TextField } from '../ui/text-field'
 interface AddFormProps {
   label: string
   placeholder: string
+  focused?: boolean
   /** Resolves to whether it was added. */
   onAdd(text: string): Promise<boolean>
 }
 
-export function AddForm({ label, placeholder, onAdd }: AddFormProps): ReactElement {
+export function AddForm({ label, placeholder, focused, onAdd }: AddFormProps): ReactElement {
   const [text, setText] = useState('')
   async function add(): Promise<void> {
     if (text.trim() && (await onAdd(text.trim()))) setText((now) => (now === text ? '' : now))
   }
   return (
     <InlineForm onSubmit={add}>
-      <TextField mono label={label} placeholder={placeholder} value={text} onChange={setText} />
+      <TextField
+        key={String(focused)}
+        autoFocus={focused}
+        mono
+        label={label}
+        placeholder={placeholder}
+        value={text}
+        onChange={setText}
+      />
       <Button type="submit" icon={Plus} aria-label={`Add: ${label}`}>
         Add
       </Button>

@@ -13,6 +13,7 @@ import styles from './settings.module.css'
 export interface Page {
   target?: string
   profile?: string
+  adding?: boolean
 }
 
 interface Row extends TreeRow {
@@ -77,7 +78,7 @@ export function PageList({ targets, profiles, page, onPage }: PageListProps): Re
           <span className={rows.fill}>{level === 1 ? <strong>{title}</strong> : title}</span>
         )}
       />
-      <Button variant="quiet" icon={Plus} onClick={() => onPage({})}>
+      <Button variant="quiet" icon={Plus} onClick={() => onPage({ adding: true })}>
         New target
       </Button>
     </nav>

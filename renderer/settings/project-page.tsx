@@ -6,28 +6,46 @@ import { Field, Line } from '../ui/form'
 import { IconButton } from '../ui/icon-button'
 import { AddForm } from './add-form'
 import { type Scope, set, within } from './scope'
-import { Control, type Setting, Settings } from './setting'
+import { type Choices, Control, type Setting, Settings } from './setting'
 import styles from './settings.module.css'
 import { FORM } from './target-settings'
 
-const GENERAL: Setting<ProjectConfig>[] = [
-  {
+const CODE_PAGES: Choices = [
+  [undefined, 'Guessed for each file'],
+  ['windows-1252', 'Western (Windows-1252)'],
+  ['windows-1250', 'Central European (Windows-1250)'],
+  ['windows-1251', 'Cyrillic (Windows-1251)'],
+  ['koi8-r', 'Cyrillic (KOI8-R)'],
+  ['cp437', 'DOS, United States (437)'],
+  ['cp850', 'DOS, Western (850)'],
+  ['cp866', 'DOS, Cyrillic (866)'],
+  ['shift_jis', 'Japanese (Shift-JIS)'],
+  ['euc-jp', 'Japanese (EUC-JP)'],
+  ['gbk', 'Simplified Chinese (GBK)'],
+  ['big5', 'Traditional Chinese (Big5)'],
+  ['euc-kr', 'Korean (EUC-KR)'],
+]
+
+/** The project file may name a code page that is not offered here. */
+function codePage(current: string | undefined): Setting<ProjectConfig> {
+  const offered = CODE_PAGES.some(([name]) => name === current)
+  return {
     key: 'encoding',
     label: 'Code page',
-    format: 'text',
-    placeholder: 'Guessed for each file',
-    help: 'For files that are not Unicode, if accents look wrong: windows-1252, cp437, shift_jis and so on.',
-  },
-  {
-    key: 'inferTargets',
-    label: 'Found programs',
-    choices: [
-      [undefined, 'Are targets until one is set here'],
-      [true, 'Are always targets'],
-    ],
-    help: 'Fortlens makes a target of each main program that it finds.',
-  },
-]
+    choices: offered ? CODE_PAGES : [...CODE_PAGES, [current, String(current)]],
+    help: 'For files that are not Unicode. Choose one if accents in comments look wrong.',
+  }
+}
+
+const FOUND_PROGRAMS: Setting<ProjectConfig> = {
+  key: 'inferTargets',
+  label: 'Found programs',
+  choices: [
+    [undefined, 'Are targets until one is set here'],
+    [true, 'Are always targets'],
+  ],
+  help: 'Fortlens makes a target of each main program that it finds.',
+}
 
 const EXTENSION: Setting<ExtensionConfig>[] = [
   {
@@ -62,10 +80,12 @@ const EXTENSION: Setting<ExtensionConfig>[] = [
 
 interface ProjectPageProps {
   project: Scope<ProjectConfig>
+  /** Whether the user came here to add a target. */
+  adding?: boolean
   onAddTarget(name: string): Promise<boolean>
 }
 
-export function ProjectPage({ project, onAddTarget }: ProjectPageProps): ReactElement {
+export function ProjectPage({ project, adding, onAddTarget }: ProjectPageProps): ReactElement {
   const { extensions } = project.values
   async function addExtension(typed: string): Promise<boolean> {
     const extension = typed.replace(/^\*?\.?/, '.')
@@ -79,7 +99,12 @@ export function ProjectPage({ project, onAddTarget }: ProjectPageProps): ReactEl
       </div>
       <div className={styles.fields}>
         <Field label="New target" help="A program or library to build, with its own sources and macros.">
-          <AddForm label="Name of the new target" placeholder="Name of the new target" onAdd={onAddTarget} />
+          <AddForm
+            label="Name of the new target"
+            placeholder="Name of the new target"
+            focused={adding}
+            onAdd={onAddTarget}
+          />
         </Field>
         <Field label="File extensions" help="The usual ones are known. Add any that this project uses in its own way.">
           {Object.entries(extensions ?? {}).map(([extension, values]) => (
@@ -91,7 +116,7 @@ export function ProjectPage({ project, onAddTarget }: ProjectPageProps): ReactEl
           ))}
           <AddForm label="New extension" placeholder=".src" onAdd={addExtension} />
         </Field>
-        <Settings scope={project} settings={GENERAL} />
+        <Settings scope={project} settings={[codePage(project.values.encoding), FOUND_PROGRAMS]} />
       </div>
     </>
   )

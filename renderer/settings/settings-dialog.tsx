@@ -8,7 +8,7 @@ import { request } from '../service'
 import type { DialogProps } from '../state/dialogs'
 import { useWorkspace } from '../state/workspace'
 import { Button } from '../ui/button'
-import { Dialog } from '../ui/dialog'
+import { Dialog, DoneButton } from '../ui/dialog'
 import { EmptyState } from '../ui/empty-state'
 import { Failure } from '../ui/message'
 import rows from '../ui/rows.module.css'
@@ -20,7 +20,7 @@ import styles from './settings.module.css'
 import { addTarget, changeTargetName, PROJECT_FILE, requireFreeName } from './target-changes'
 import { TargetPage } from './target-page'
 
-export default function SettingsDialog({ target, profile, onClose }: DialogProps<'settings'>): ReactNode {
+export default function SettingsDialog({ profile, onClose }: DialogProps<'settings'>): ReactNode {
   const workspace = useWorkspace((state) => state.workspace)
   const selected = useWorkspace(({ selection }) => selection.target)
   const action = useAction()
@@ -29,9 +29,8 @@ export default function SettingsDialog({ target, profile, onClose }: DialogProps
 
   const attempt: Attempt = (work) => (saving.current = action.attempt(work))
 
-  /** Leaving a field saves it. If that is refused, the dialog stays to say so, once. */
+  /** The field just left may still be saving. If that is refused, the dialog stays to say so, once. */
   async function close(): Promise<void> {
-    if (document.activeElement instanceof HTMLElement) document.activeElement.blur()
     const saved = await saving.current
     saving.current = Promise.resolve(true)
     if (saved || action.error) onClose()
@@ -51,9 +50,7 @@ export default function SettingsDialog({ target, profile, onClose }: DialogProps
         <span className={rows.detail}>Changes are saved to {PROJECT_FILE} as you make them.</span>
       </span>
       {workspace.paths.includes(PROJECT_FILE) && <Button onClick={openAsText}>Open {PROJECT_FILE}</Button>}
-      <Button variant="primary" onClick={close}>
-        Done
-      </Button>
+      <DoneButton onClick={close} />
     </>
   )
   return (
@@ -67,11 +64,7 @@ export default function SettingsDialog({ target, profile, onClose }: DialogProps
           {`Line ${problem.line ?? 1}: ${problem.message}\nMend it in the editor, and the settings come back.`}
         </EmptyState>
       ) : (
-        <Pages
-          workspace={workspace}
-          firstPage={profile ? { profile } : { target: target ?? selected }}
-          attempt={attempt}
-        >
+        <Pages workspace={workspace} firstPage={profile ? { profile } : { target: selected }} attempt={attempt}>
           <Failure error={action.error} onLeave={onClose} />
         </Pages>
       )}
@@ -109,7 +102,10 @@ function Pages({ workspace, firstPage, attempt, children }: PagesProps): ReactEl
   const project = { values: config, edit: (edits: ConfigEdit[]) => attempt(() => request('project.edit', { edits })) }
 
   /** Makes something under a new name, and turns to its page. */
-  function creating(kind: keyof Page, make: (name: string) => Promise<void>): (name: string) => Promise<boolean> {
+  function creating(
+    kind: 'target' | 'profile',
+    make: (name: string) => Promise<void>,
+  ): (name: string) => Promise<boolean> {
     return (name) =>
       attempt(async () => {
         requireFreeName(name, kind === 'target' ? targets : profiles)
@@ -140,7 +136,11 @@ function Pages({ workspace, firstPage, attempt, children }: PagesProps): ReactEl
         )}
         {profile && <ProfilePage project={project} profile={profile} onDerive={creating('profile', derive)} />}
         {!target && !profile && (
-          <ProjectPage project={project} onAddTarget={creating('target', (name) => addTarget(config, name))} />
+          <ProjectPage
+            project={project}
+            adding={page.adding}
+            onAddTarget={creating('target', (name) => addTarget(config, name))}
+          />
         )}
         {children}
       </div>

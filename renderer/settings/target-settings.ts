@@ -11,7 +11,7 @@ export const FORM = {
   key: 'form',
   label: 'Source form',
   choices: [
-    [undefined, 'Form: automatic'],
+    [undefined, 'Detect the form'],
     ['fixed', 'Fixed form'],
     ['free', 'Free form'],
   ],

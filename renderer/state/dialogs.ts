@@ -12,7 +12,7 @@ export interface DialogInputs {
   quickOpen: { query: string }
   target: { purpose: 'view' | 'build'; onPick(target: string | undefined): void }
   picker: PathQuestion & { onPick(path: string): void }
-  settings: { target?: string; profile?: string }
+  settings: { profile?: string }
   fix: { title: string; edits: TextEdit[] }
   runArguments: object
   preferences: object

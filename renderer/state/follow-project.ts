@@ -5,7 +5,7 @@ import { useApp } from './app'
 import { IDLE, useBuild } from './build'
 import { useDialogs } from './dialogs'
 import { closeLog } from './log'
-import { asRefusal, reportFailure } from './notices'
+import { asRefusal, dismissTopic, reportFailure } from './notices'
 import { oneAtATime } from './one-at-a-time'
 import { forgetProblems, setProblems } from './problems'
 import { useTerminals } from './terminals'
@@ -34,6 +34,7 @@ export function followProject(): void {
 
 function forgetFolder(): void {
   closeLog()
+  dismissTopic('build')
   forgetProblems()
   useBuild.setState({ progress: IDLE, result: undefined })
   useTerminals.setState({ terminals: [], wantsFocus: undefined })

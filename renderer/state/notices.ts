@@ -8,6 +8,8 @@ const MOST_SHOWN = 4
 
 export interface ShownNotice extends Notice {
   diagnostics?: readonly Diagnostic[]
+  /** For one that a later attempt at the same work makes stale. */
+  topic?: 'build'
   action?: { title: string; run(): void }
 }
 
@@ -23,6 +25,10 @@ export function notify(notice: ShownNotice): void {
 
 export function dismiss(notice: ShownNotice): void {
   useNotices.setState(({ notices }) => ({ notices: notices.filter((shown) => shown !== notice) }))
+}
+
+export function dismissTopic(topic: ShownNotice['topic']): void {
+  useNotices.setState(({ notices }) => ({ notices: notices.filter((shown) => shown.topic !== topic) }))
 }
 
 export function asRefusal(error: unknown): Refusal {

@@ -1,5 +1,6 @@
 import type { WindowSelection } from '@shared/api/request'
 import type { ProjectIndex, WorkspaceState } from '@shared/api/workspace'
+import { entryOf } from '@shared/memo'
 import type { Profile } from '@shared/profiles/types'
 import { create } from 'zustand'
 import { fieldsOf, loadLayout, savedLayout, saveLayout } from './layout'
@@ -30,7 +31,7 @@ export function receiveWorkspace(workspace: WorkspaceState | null): void {
     return
   }
   loadLayout(workspace?.layout)
-  const selection = withKnownProfile(savedSelection(), workspace)
+  const selection = withKnownProfile(savedSelection(workspace), workspace)
   useWorkspace.setState({ workspace, filesVersion, selection, index: null, indexFailure: undefined })
 }
 
@@ -38,8 +39,10 @@ export function noteFilesChanged(): void {
   useWorkspace.setState(({ filesVersion }) => ({ filesVersion: filesVersion + 1 }))
 }
 
-function savedSelection(): WindowSelection {
-  const { target, profile } = fieldsOf(savedLayout('selection'))
+/** On a first visit, the first target of the project file. */
+function savedSelection(workspace: WorkspaceState | null): WindowSelection {
+  const first = { target: Object.keys(workspace?.config.targets ?? {})[0] }
+  const { target, profile } = fieldsOf(savedLayout('selection') ?? first)
   return { ...(typeof target === 'string' && { target }), ...(typeof profile === 'string' && { profile }) }
 }
 
@@ -53,6 +56,19 @@ export function select(change: WindowSelection): void {
   const selection = { ...useWorkspace.getState().selection, ...change }
   useWorkspace.setState({ selection })
   saveLayout('selection', { target: selection.target, profile: selection.profile })
+}
+
+/** A target with a profile of its own, such as firmware, brings that profile back into force. */
+export function selectTarget(target: string | undefined): void {
+  const { workspace, selection } = useWorkspace.getState()
+  const own = ownProfile(workspace, target)
+  select(
+    own === undefined || own === ownProfile(workspace, selection.target) ? { target } : { target, profile: undefined },
+  )
+}
+
+function ownProfile(workspace: WorkspaceState | null, target = ''): string | undefined {
+  return entryOf(workspace?.config.targets, target)?.profile
 }
 
 /** Sees the project as if the macro had this value or, with null, were not defined. */
@@ -72,6 +88,6 @@ function whatIfsBut(name: string): NonNullable<WindowSelection['macros']> {
 
 /** The chosen profile, else the target's own, else the default, which is listed first. */
 export function currentProfile({ workspace, selection }: WorkspaceStore): Profile | undefined {
-  const name = selection.profile ?? workspace?.config.targets?.[selection.target ?? '']?.profile
+  const name = selection.profile ?? ownProfile(workspace, selection.target)
   return workspace?.profiles.find((profile) => profile.name === name) ?? workspace?.profiles[0]
 }

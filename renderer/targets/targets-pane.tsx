@@ -4,7 +4,7 @@ import { type ReactElement, useMemo, useState } from 'react'
 import { runCommand } from '../commands/registry'
 import { openFile } from '../editor/navigation'
 import { useToggled } from '../hooks/use-toggled'
-import { select, useWorkspace } from '../state/workspace'
+import { selectTarget, useWorkspace } from '../state/workspace'
 import { EmptyState } from '../ui/empty-state'
 import { IconButton } from '../ui/icon-button'
 import { PathLabel } from '../ui/path-label'
@@ -52,7 +52,7 @@ export function TargetsPane(): ReactElement {
           rows={rows}
           selectedKey={selected}
           onToggle={toggle}
-          onActivate={({ target, source }) => (source ? openFile(source) : select({ target: target.name }))}
+          onActivate={({ target, source }) => (source ? openFile(source) : selectTarget(target.name))}
           renderRow={({ target, source }) =>
             source ? <PathLabel path={source} /> : <TargetRow target={target} selected={target.name === selected} />
           }

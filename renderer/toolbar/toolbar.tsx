@@ -5,7 +5,7 @@ import { runCommand } from '../commands/registry'
 import { desktop } from '../service'
 import { openDialog } from '../state/dialogs'
 import { usePanes } from '../state/layout'
-import { select, useWorkspace } from '../state/workspace'
+import { selectTarget, useWorkspace } from '../state/workspace'
 import { Button } from '../ui/button'
 import { IconButton } from '../ui/icon-button'
 import { AppMenu } from './app-menu'
@@ -57,7 +57,7 @@ function TargetButton(): ReactElement {
     <Button
       aria-haspopup="dialog"
       title="The program or library to view and build"
-      onClick={() => openDialog('target', { purpose: 'view', onPick: (name) => select({ target: name }) })}
+      onClick={() => openDialog('target', { purpose: 'view', onPick: selectTarget })}
     >
       <span className={styles.caption}>Target</span> <span className={styles.name}>{target ?? 'Any'}</span>
       <ChevronDown size={13} />

@@ -1,5 +1,6 @@
 import { X } from 'lucide-react'
 import { type ReactElement, type ReactNode, useId, useLayoutEffect, useRef } from 'react'
+import { Button } from './button'
 import { classes } from './classes'
 import styles from './dialog.module.css'
 import { IconButton } from './icon-button'
@@ -34,6 +35,8 @@ export function Modal({ className, label, labelledBy, light, onClose, children }
       onCancel={(event) => {
         event.preventDefault()
         event.stopPropagation()
+        // A field that saves on being left hears nothing of being removed.
+        event.currentTarget.querySelector<HTMLElement>(':focus')?.blur()
         onClose()
       }}
     >
@@ -49,6 +52,14 @@ interface DialogProps {
   footer?: ReactNode
   onClose(): void
   children: ReactNode
+}
+
+export function DoneButton({ onClick }: { onClick(): void }): ReactElement {
+  return (
+    <Button variant="primary" data-autofocus onClick={onClick}>
+      Done
+    </Button>
+  )
 }
 
 /** Open for as long as it is mounted. */

@@ -89,7 +89,7 @@ test('break a macro, build, click the error in the terminal and land on it', asy
   await test.step('a profile shows its commands even without its compiler', async () => {
     await page.getByRole('button', { name: 'Windows ifort' }).click()
     await command(page, 'Show Build Commands')
-    await expect(page.getByLabel('Commands', { exact: true })).toHaveValue(/ifort.*\/fpp.*tide\.F/)
+    await expect(page.getByLabel('Commands', { exact: true })).toContainText(/ifort.*\/fpp.*tide\.F/)
     await page.keyboard.press('Escape')
   })
 
