@@ -38,7 +38,7 @@ export interface CompileContext {
   modules: ReadonlyMap<string, BuiltModule>
 }
 
-export function moduleFileNames({ settings, facts }: PlannedSource): string[] {
+function moduleFileNames({ settings, facts }: PlannedSource): string[] {
   return modulesIn(facts).flatMap((unit) => moduleFiles(settings.profile, unit))
 }
 
@@ -92,10 +92,12 @@ function invocation(
   const hasOldModule = (folder: string): boolean =>
     moduleFilesRead.some((name) => foundModuleFiles.has(join(folder, name)))
   const leavesRoot = hasOldModule('.')
-  if (!tabs && !leavesRoot && !hasOldModule(dirname(settings.path)) && !needsStaging(model, settings, facts))
-    return { argv: command(source, context) }
+  const copiesAll = leavesRoot || hasOldModule(dirname(settings.path)) || needsStaging(model, settings, facts)
+  if (!copiesAll && !tabs) return { argv: command(source, context) }
 
-  const staging = stage(model, settings, stagingDir, tabs && sketchAsCxx(model, tabs))
+  const whole = stage(model, settings, stagingDir, tabs && sketchAsCxx(model, tabs))
+  // A sketch's other tabs read the original headers, and `#pragma once` would not know them for their copies.
+  const staging = copiesAll ? whole : { ...whole, files: whole.files.slice(0, 1), includeDirs: [] }
   if (!leavesRoot) return { argv: command(source, context, staging), staging }
   const argv = command(source, context, staging, (path) => resolve(model.root, path))
   return { argv, staging, directory: stagingDir }

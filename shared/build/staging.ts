@@ -13,9 +13,8 @@ type Mirror = (path: string) => string
 export function needsStaging(model: ProjectModel, settings: FileSettings, facts: FileFacts): boolean {
   if (facts.includes.some((include) => isMisspelled(include, settings))) return true
   const files = [facts, ...facts.includes].flatMap(({ path }) => readQuietly(model.reader, path) ?? [])
-  const namesProcedures = settings.options.functionMacro === true && settings.preprocess
   if (files.some((file) => isOdd(file, settings))) return true
-  if (!namesProcedures) return false
+  if (!settings.options.functionMacro || !settings.preprocess) return false
   const result = model.preprocess(settings)
   return files.some((file) => withFunctionMacro(result, file) !== undefined)
 }

@@ -190,7 +190,7 @@ describe.runIf(needs('avr-gcc', 'simavr'))('firmware', () => {
       'core/Arduino.h': `${serial}void setup();\n`,
       'core/main.cpp': text('#include "Arduino.h"', 'int main() { setup(); halt(); }'),
       'blink/blink.ino': text(
-        'struct Pin { int n; };',
+        '#include "pin.h"',
         '// void commented() {',
         'void setup() {',
         '  say(name(Pin{1}));',
@@ -199,7 +199,8 @@ describe.runIf(needs('avr-gcc', 'simavr'))('firmware', () => {
         'void dead(Unknown u) {}',
         '#endif',
       ),
-      'blink/a_tab.ino': text('static const char *', 'name(Pin pin) { return "sketch\\n"; }'),
+      'blink/pin.h': text('#pragma once', 'struct Pin { int n; };'),
+      'blink/a_tab.ino': text('#include "pin.h"', 'static const char *', 'name(Pin pin) { return "sketch\\n"; }'),
       ...board({ sources: ['blink/*', 'core/*'], includeDirs: ['core'] }),
     })
     const result = await p.run()
