@@ -17,7 +17,7 @@ const CLI_BANNER = "#!/usr/bin/env node\nrequire('node:module').enableCompileCac
 // The targets are those of Electron 25, so that an old runtime can test the very bundle that ships.
 export default defineConfig({
   main: {
-    resolve: { alias },
+    resolve: { alias: { ...alias, 'when-exit': resolve('electron/serve/when-exit.ts') } },
     build: {
       target: 'node18',
       outDir: 'dist/main',

@@ -1,6 +1,7 @@
 import { realpath } from 'node:fs/promises'
 import type { AppState } from '@shared/api/app'
 import { app, type BrowserWindow, Menu, nativeTheme } from 'electron'
+import { onStopSignal } from '../serve/stop-signals'
 import { type MenuActions, menuTemplate } from './menu-template'
 import { showInPlace } from './placement'
 import { ProjectWindow } from './project-window'
@@ -27,6 +28,7 @@ export class Desktop {
       void this.quit()
     })
     app.on('window-all-closed', () => isMac || app.quit())
+    onStopSignal(() => app.quit())
     // Electron's own answer is a dialog with a stack trace, which blocks every window.
     process.on('uncaughtException', (error) => {
       console.error(error)

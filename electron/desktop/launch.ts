@@ -3,12 +3,11 @@ import { resolve } from 'node:path'
 import { shippedPath } from '../folders'
 import { hasDisplay } from '../serve/display'
 import { serve } from '../serve/serve'
+import { onStopSignal } from '../serve/stop-signals'
 import { childEnvironment } from '../terminal/environment'
 import { Tail } from '../terminal/recording'
 import { OPENED_LINE } from './channels'
 import { findRuntime } from './runtime'
-
-const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const
 
 type Attempt = { status: number } | { problem: string }
 
@@ -20,7 +19,7 @@ export async function openWindow(folder?: string): Promise<number> {
 
   console.error(`${attempt.problem}, so Fortlens is served to a browser instead.`)
   const serving = await serve({ folder, openBrowser: true })
-  const stopped = new Promise(onStop)
+  const stopped = new Promise(onStopSignal)
   console.log(serving.url)
   await stopped
   await serving.close()
@@ -39,10 +38,10 @@ function runElectron(executable: string, folder: string | undefined): Promise<At
   electron.stdout.on('data', (bytes) => {
     noFallback ||= String(bytes).includes(OPENED_LINE)
   })
-  const stopListening = onStop((signal) => {
+  const stopListening = onStopSignal((signal) => {
     noFallback = true
-    // A terminal sends the other two to Electron as well, and it takes a second signal as an order to die at once.
-    if (signal === 'SIGTERM') electron.kill(signal)
+    // On Windows this would be a kill, with no time for backups.
+    if (process.platform !== 'win32') electron.kill(signal)
   })
   return new Promise<Attempt>((settle) => {
     electron.on('error', ({ message }) => settle({ problem: `Electron cannot start (${message})` }))
@@ -58,12 +57,4 @@ function reasonIn(log: string): string {
   const lines = log.split(/\r?\n/).filter((line) => line.trim() !== '')
   const telling = lines.find((line) => /FATAL|shared libraries|\$DISPLAY/.test(line)) ?? lines.at(-1)
   return telling?.replace(/^\[[^\]]*\] |^.*error while loading |\.( .*)?$/g, '') ?? 'it gave no reason'
-}
-
-/** Returns its own cleanup. */
-function onStop(listener: (signal: NodeJS.Signals) => void): () => void {
-  for (const signal of STOP_SIGNALS) process.once(signal, listener)
-  return () => {
-    for (const signal of STOP_SIGNALS) process.off(signal, listener)
-  }
 }

@@ -1,6 +1,6 @@
 import { spawn } from 'node:child_process'
 import { once } from 'node:events'
-import { mkdirSync, rmSync, writeFileSync } from 'node:fs'
+import { existsSync, mkdirSync, rmSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import type { ElectronApplication } from '@playwright/test'
 import { type App, expect, test } from './support/fixtures'
@@ -128,6 +128,14 @@ test('quitting waits while unsaved text cannot be backed up', async ({ launch })
 
   rmSync(backups)
   await expect(await openHello(await app.restart())).toContainText('! precious')
+})
+
+test('Ctrl-C at the command line quits in good order', async ({ scratch }) => {
+  test.skip(process.platform === 'win32', 'Windows has no signals to send.')
+  const fortlens = spawn(process.execPath, [CLI, scratch], { env: { ...process.env, FORTLENS_HOME: scratch } })
+  await expect.poll(() => existsSync(join(scratch, 'config', 'settings.json'))).toBe(true)
+  await end(fortlens, 'SIGINT')
+  expect([fortlens.exitCode, existsSync(join(scratch, 'config', 'window.json'))]).toEqual([0, true])
 })
 
 test('an Electron that cannot start gives way to the browser', async ({ scratch }) => {
