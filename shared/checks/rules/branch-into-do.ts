@@ -43,7 +43,7 @@ function* findingsIn(
       const written = [...statement.code.matchAll(new RegExp(`(?<![\\d.])0*${label}(?![\\w.])`, 'g'))].at(-1)
       const at = compilation.placeIn(statement, written?.index ?? statement.code.search(/\S/), written?.[0].length ?? 1)
       const loopLine = compilation.result.lines[statements[loop.start]?.lineIndex ?? 0]?.line
-      const message = `Label ${label} ends the DO loop of line ${loopLine}, and this jumps to it from outside that loop. Old compilers went on after the loop; gfortran, flang and Intel may refuse it, or run the loop with a count that was never set. Give the jump a label of its own after the loop.`
+      const message = `Label ${label} ends the DO loop of line ${loopLine}, and this jumps to it from outside that loop. The standard forbids that; gfortran and flang only warn, and the loop may then run with a counter that was never set. Give the jump a label of its own after the loop.`
       if (at) yield { at, message }
     }
   }

@@ -11,7 +11,7 @@ export const directiveInInclude: Check = {
   *find(compilation) {
     if (!compilation.result.inclusions.some(({ kind }) => kind === 'fortran-include')) return
     for (const [inclusion, lines] of compilation.linesByInclusion()) {
-      if (inclusion.kind !== 'fortran-include') continue
+      if (inclusion.kind !== 'fortran-include' || inclusion.seenByPreprocessor) continue
       const directive = lines.find(({ text, layout }) => isDirective(text, layout))
       if (!directive) yield* unreplacedMacro(compilation, inclusion)
       else {

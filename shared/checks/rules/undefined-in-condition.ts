@@ -23,6 +23,9 @@ export const undefinedInCondition: Check = {
   summary: 'A comparison in #if holds only because names that are no macros count as 0.',
   anyLanguage: true,
   *find(compilation) {
+    // A header that could not be read may well define the names.
+    if (compilation.result.diagnostics.some(({ severity, message }) => severity === 'error' && /include/.test(message)))
+      return
     for (const directive of compilation.result.directives) {
       const { evaluation, value, vendor, inclusion } = directive
       const names = value && evaluation && !vendor && isUsersOwn(inclusion) ? namesThatDecide(evaluation) : []
