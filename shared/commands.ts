@@ -32,6 +32,7 @@ export const commands = {
   'pane.problems': { title: 'Problems', menu: 'View', group: 'panes', keys: 'CmdOrCtrl+Shift+M' },
   'pane.why': { title: 'Why?', menu: 'View', group: 'panes', keys: 'CmdOrCtrl+I' },
   'view.compare': { title: 'Compare Profiles or Targets', menu: 'View', group: 'panes' },
+  'view.portability': { title: 'Portability', menu: 'View', group: 'panes' },
   'view.toggleSidebar': { title: 'Toggle Side Bar', menu: 'View', group: 'layout', keys: 'CmdOrCtrl+B' },
   'view.togglePanel': { title: 'Toggle Panel', menu: 'View', group: 'layout', keys: 'CmdOrCtrl+J' },
   'view.zoomIn': { title: 'Zoom In', menu: 'View', group: 'zoom', keys: 'CmdOrCtrl+=' },

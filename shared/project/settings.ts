@@ -76,10 +76,14 @@ export class SettingsResolver {
   ): string[] {
     const { root, config } = this.inputs
     const libraries = target ? usedTargets(config, target.name).slice(1) : []
-    const template = target?.generations().find(({ output }) => output === file.path)?.template
+    const generations = target?.generations() ?? []
+    const template = generations.find(({ output }) => output === file.path)?.template
     const given = [
       ...(selection.includeDirs ?? []),
       ...(template ? [dirname(template)] : []),
+      ...generations
+        .filter(({ output }) => this.catalog.file(output).role !== 'source')
+        .map(({ output }) => dirname(output)),
       ...(file.options.includeDirs ?? []),
       ...libraries.flatMap((name) => config.targets?.[name]?.includeDirs ?? []),
     ].map((folder) => tidyPath(root, folder))

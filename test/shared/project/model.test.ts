@@ -136,6 +136,12 @@ describe('settings', () => {
 })
 
 describe('include folders', () => {
+  test('hold those of generated headers', () => {
+    const generate = [{ sources: ['*.in'], command: ['cat'], output: '{stem}' }]
+    const model = memoryProject({ 'm.F': main(), 'sizes.h.in': '', ...projectFile({ targets: { m: { generate } } }) })
+    expect(model.settings('m.F', {}).includeDirs).toEqual(['.fortlens/generated/m'])
+  })
+
   test.each([
     [
       'nested ones',
