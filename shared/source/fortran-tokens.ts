@@ -63,11 +63,6 @@ export function tokenizeFortranLine(text: string, layout: Layout, state: Fortran
   return tokens
 }
 
-/** The token that covers an offset of a line read on its own. */
-export function fortranTokenAt(text: string, layout: Layout, offset: number): FortranToken | undefined {
-  return tokenizeFortranLine(text, layout, startFortranState()).find(({ from, to }) => from <= offset && offset < to)
-}
-
 function addCodeTokens(tokens: FortranToken[], code: string, from: number, state: FortranState): void {
   TOKEN.lastIndex = from
   for (const match of code.matchAll(TOKEN)) {
