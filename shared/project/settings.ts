@@ -105,6 +105,6 @@ export class SettingsResolver {
   }
 }
 
-function layoutOf(form: SourceForm, profile: Profile, { lineLength, dLines }: CompileOptions): Layout {
-  return { form, lineLength: lineLength ?? defaultLineLength(profile, form), dLines }
+function layoutOf(form: SourceForm, profile: Profile, { lineLength, dLines, openmp }: CompileOptions): Layout {
+  return { form, lineLength: lineLength ?? defaultLineLength(profile, form), dLines, openmp }
 }

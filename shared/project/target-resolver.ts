@@ -3,7 +3,7 @@ import { remembered } from '../memo'
 import type { Profile } from '../profiles/types'
 import type { Progress } from '../progress'
 import { Refusal } from '../refusal'
-import { inferTargets } from '../scan/infer-targets'
+import { surveyTargets } from '../scan/survey'
 import { forProfile } from './options'
 import { tidyPath } from './patterns'
 import { PROJECT_FILE } from './schema'
@@ -101,11 +101,8 @@ export class TargetResolver {
     const key = JSON.stringify([target?.name, profile.name, selection.macros, selection.includeDirs])
     return remembered(this.inferredByKey, key, () => {
       const paths = this.model.sources().filter((path) => !target?.excludes(path))
-      const facts = paths.map((path, index) => {
-        progress(index, paths.length)
-        return this.model.facts(this.settings.settings(path, target, profile, selection))
-      })
-      return inferTargets(facts, basename(this.model.root) || 'project')
+      const sources = paths.map((path) => this.settings.settings(path, target, profile, selection))
+      return surveyTargets(this.model, sources, basename(this.model.root) || 'project', progress)
     })
   }
 }

@@ -23,9 +23,11 @@ export const projectQueries = {
     const selected = targets.find(({ name }) => name === selection.target)
     // A target that has since gone, as from a restored layout, must not keep the index from naming the others.
     const seenAs = selected ? selection : { ...selection, target: undefined }
-    const listed =
-      selected?.sources ??
-      (targets.some(({ inferred }) => inferred) ? model.sources() : targets.flatMap(({ sources }) => sources))
+    // Inferring has read every Fortran source, and one that could not be read is in no target.
+    const alsoRead = targets.some(({ inferred }) => inferred)
+      ? model.sources().filter((path) => model.classify(path).language === 'fortran')
+      : []
+    const listed = [...(selected ? [selected] : targets).flatMap(({ sources }) => sources), ...alsoRead]
     const sources = [...new Set(listed)].filter((path) => !path.startsWith(`${model.outputDir}/`))
     const diagnostics = sources.flatMap((path, index) => {
       progress(index, sources.length)
