@@ -22,9 +22,10 @@ export function quote(text: string): string {
 export function defineBuiltIns(run: Run, current: () => Reading): void {
   const { dialect, options, hooks } = run
   const named = (path: string): string => quote(FILE_SPELLINGS[dialect.fileMacro](path))
-  // A traditional preprocessor has read to the end of a call before it looks inside.
-  const lineOf = (expansion: Expansion): number =>
-    dialect.scanning === 'traditional' ? outermost(expansion).call.endLine : expansion.call.line
+  // In a call over several lines, traditional cpp and GCC before version 6 give the line that they have read to.
+  const readsAhead = (): boolean => dialect.scanning === 'traditional' || Number(run.macros.get('__GNUC__')?.body) < 6
+  const lineOf = ({ call }: Expansion): number =>
+    readsAhead() ? Math.max(call.line, current().lastCallLine) : call.line
   const [weekday, month, day = '', year, time] = new Date().toString().split(' ')
   const date = `${month} ${day.replace(/^0/, ' ')}`
   let counter = 0
@@ -52,12 +53,6 @@ export function defineBuiltIns(run: Run, current: () => Reading): void {
   for (const [name, compute] of Object.entries(values)) {
     run.macros.define({ macro: { name, value: '', origin: { kind: 'predefined' } }, body: '', compute })
   }
-}
-
-export function outermost(expansion: Expansion): Expansion {
-  let outer = expansion
-  while (outer.parent) outer = outer.parent
-  return outer
 }
 
 /** Applies the `-D` and `-U` settings in order. */

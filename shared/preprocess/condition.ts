@@ -31,6 +31,7 @@ export function testCondition(directive: Directive, reading: Reading, scanner: S
     const value = evaluate(evaluation.expanded, {
       syntax: options.language === 'c++' ? 'c++' : dialect.conditions,
       unsignedChar: dialect.scanning === 'c' && macros.get('__CHAR_UNSIGNED__') !== undefined,
+      signedConstants: dialect.scanning !== 'c',
       isDefined,
       valueOf: (name, used) => countAsZero(evaluation, name, used),
       query: (name) => queryNamed(name, reading),

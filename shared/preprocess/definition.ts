@@ -35,8 +35,9 @@ export function parseDefinition(operand: string, origin: MacroOrigin, dialect: D
   return withBody({ macro, body: rest.slice(close + 1), parameters, variadic }, dialect)
 }
 
-function withBody(definition: Definition, dialect: Dialect): Definition {
+function withBody(definition: Definition, dialect: Dialect): Definition | string {
   const body = (dialect.bangEndsDefinition ? beforeBang(definition.body) : definition.body).trim()
+  if (dialect.scanning === 'c' && /^##|##$/.test(body)) return '## cannot be at either end of a macro.'
   const value = body.replaceAll('\n', dialect.commentGap)
   return { ...definition, body, macro: { ...definition.macro, value } }
 }

@@ -30,6 +30,7 @@ export interface Scanner {
 }
 
 export function recordCall({ reading, mode }: Site, name: Piece, expansion: Expansion): void {
+  reading.lastCallLine = Math.max(reading.lastCallLine, expansion.call.endLine)
   if (mode === 'text' && name.kind === 'copied')
     reading.run.result.calls.push({ inclusion: reading.inclusion, expansion })
 }

@@ -5,10 +5,11 @@ export const LIMITS = {
   /** Lines read, counting a file each time it is included. */
   lines: 5_000_000,
   /** Characters that macros may produce, at every level of expansion together, for one line and for the run. */
-  lineExpansion: 4_000_000,
+  lineExpansion: 2_000_000,
   totalExpansion: 64_000_000,
-  /** What each expansion counts for besides its text, so that empty macros are bounded too. */
+  /** What each part of a replacement, and each token, counts for besides its text, which may be empty. */
   expansionOverhead: 32,
+  tokenOverhead: 8,
   /** Macros within macros, calls within arguments, and brackets within a condition. */
   nesting: 500,
   diagnostics: 1000,

@@ -5,13 +5,17 @@ import type { Directive } from './types'
 
 /** `text` is the operand with a line break for each comment. */
 export function define({ line, inclusion }: Directive, text: string, reading: Reading): void {
-  const { macros, dialect } = reading.run
+  const { macros, dialect, options } = reading.run
   const definition = parseDefinition(text, { kind: 'file', file: inclusion.path, line }, dialect)
   if (typeof definition === 'string') {
     reading.report('error', definition, line)
     return
   }
   const { name } = definition.macro
+  if (dialect.scanning === 'c' && options.language !== 'assembly' && quotesNothing(definition)) {
+    reading.report('error', `In the macro ${name}, # must be followed by a parameter.`, line)
+    return
+  }
   const old = macros.get(name)
   if (old && !sameMeaning(old, definition)) {
     const { origin, value } = old.macro
@@ -19,6 +23,12 @@ export function define({ line, inclusion }: Directive, text: string, reading: Re
     reading.report('warning', `The macro ${name} is redefined; it was "${value}" (${place}).`, line)
   }
   change(name, definition, line, reading)
+}
+
+function quotesNothing({ body, parameters }: Definition): boolean {
+  if (!parameters) return false
+  const marks = body.matchAll(/"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'|##|#\s*([\w$]*)/g)
+  return [...marks].some(([, name]) => name !== undefined && name !== '__VA_OPT__' && !parameters.includes(name))
 }
 
 export function undefine({ line, operand }: Directive, reading: Reading): void {

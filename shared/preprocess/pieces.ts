@@ -48,6 +48,12 @@ export function expansionOf(macro: Macro, first: Piece, last: Piece): Expansion 
   return { macro, call: unite(rangeOf(first), rangeOf(last)), parent: first.expansion }
 }
 
+export function outermost(expansion: Expansion): Expansion {
+  let outer = expansion
+  while (outer.parent) outer = outer.parent
+  return outer
+}
+
 /** Joins neighbours that have one origin, and drops empty pieces. */
 export function compact(pieces: readonly Piece[]): Piece[] {
   const joined: Piece[] = []

@@ -1,11 +1,15 @@
 import { findInclude, type IncludeRequest } from './find-include'
 import type { Reading } from './reading'
 
-/** Attributes that headers ask about and that GCC lacks or gained late, with the version that brought each. */
-const ATTRIBUTE_SINCE = new Map(
+/** Features that headers ask about and that GCC gained late, with the version that brought each. */
+const FEATURE_SINCE = new Map(
   Object.entries({ fallthrough: 7, nodiscard: 7, maybe_unused: 7, nonstring: 8, copy: 9, likely: 9, access: 10 }),
 )
-const CLANG_ONLY = /^(?:clang::|_*(?:availability|diagnose_if|enable_if|overloadable|__builtin_assume$))/
+/** Those that they ask about for the sake of other compilers. GCC is taken to have every other one. */
+const FOREIGN_FEATURE = new RegExp(
+  '^(?:(?:clang|gsl)::.*|availability|diagnose_if|enable_if|overloadable|minsize|nodebug|preserve_most|trivial_abi|' +
+    'require_constant_initialization|__make_integer_seq|__builtin_(?:assume|bitreverse.*|debugtrap|fclose|operator_new))$',
+)
 
 /** The name in `"file"` or `<file>`. */
 export function headerName(operand: string): Pick<IncludeRequest, 'name' | 'kind'> | undefined {
@@ -27,11 +31,10 @@ export function queryNamed(name: string, reading: Reading): ((operand: string) =
   const version = Number(run.macros.get('__GNUC__')?.body ?? Number.POSITIVE_INFINITY)
   const known = /^__has_(?:cpp_)?attribute$/.test(name) || (name === '__has_builtin' && version >= 10)
   if (!known) return undefined
-  return (feature) => BigInt(!CLANG_ONLY.test(feature) && version >= (ATTRIBUTE_SINCE.get(bare(feature)) ?? 0))
-}
-
-function bare(feature: string): string {
-  return feature.replace(/^__(\w+)__$/, '$1')
+  return (operand) => {
+    const feature = operand.replace(/^__(\w+)__$/, '$1')
+    return BigInt(!FOREIGN_FEATURE.test(feature) && version >= (FEATURE_SINCE.get(feature) ?? 0))
+  }
 }
 
 function hasInclude(operand: string, next: boolean, { run, inclusion, nextFolder }: Reading): boolean {

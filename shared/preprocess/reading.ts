@@ -20,6 +20,8 @@ export class Reading {
   readonly macroVersion: number
   /** Where the text or directive being expanded starts. */
   firstLine = 1
+  /** The furthest line that a macro call has reached. */
+  lastCallLine = 1
 
   constructor(
     readonly run: Run,

@@ -64,6 +64,9 @@ export class Run {
     if (diagnostics.length > LIMITS.diagnostics) return
     const overflow = `The limit of ${LIMITS.diagnostics} preprocessor messages is reached; later ones are left out.`
     const { line, column } = range
+    const last = diagnostics.at(-1)
+    if (last?.message === message && last.file === inclusion.path && last.line === line && last.column === column)
+      return
     diagnostics.push({
       ...(diagnostics.length < LIMITS.diagnostics ? { severity, message } : { severity: 'error', message: overflow }),
       file: inclusion.path,

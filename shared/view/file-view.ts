@@ -1,6 +1,5 @@
-import { outermost } from '../preprocess/built-in-macros'
 import { tryRead } from '../preprocess/open-include'
-import { rangeOf } from '../preprocess/pieces'
+import { outermost, rangeOf } from '../preprocess/pieces'
 import { preferredInclusion } from '../preprocess/positions'
 import { linesOf } from '../preprocess/source-cursor'
 import type { Inclusion, OutputLine, Preprocessed, PreprocessOptions } from '../preprocess/types'

@@ -7,6 +7,8 @@ import { type ExpressionSyntax, expressionTokens } from './tokens'
 export interface Scope {
   syntax: ExpressionSyntax
   unsignedChar?: boolean
+  /** Whether a constant too large for a signed integer wraps round, instead of becoming unsigned. */
+  signedConstants?: boolean
   isDefined(name: string): boolean
   /** The value of a name that is left after expansion. `used` is false on the idle side of `&&`, `||` or `?:`. */
   valueOf(name: string, used: boolean): bigint
@@ -89,7 +91,8 @@ class Evaluator {
   }
 
   private constant(token: string): Integer {
-    const value = token.endsWith("'") ? parseCharacter(token, this.scope.unsignedChar ?? false) : parseNumber(token)
+    const { unsignedChar = false, signedConstants = false } = this.scope
+    const value = token.endsWith("'") ? parseCharacter(token, unsignedChar) : parseNumber(token, signedConstants)
     if (!value) this.scope.fail(`A condition can use only whole numbers, and ${token} is not one.`)
     return value ?? integer(0n)
   }

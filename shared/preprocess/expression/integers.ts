@@ -15,11 +15,11 @@ export function truth(holds: boolean): Integer {
 const NUMBER = /^(?:(0x[\da-f]+|0b[01]+|[1-9]\d*)|(0[0-7]*))(u?l{0,2}|l{1,2}u)$/i
 
 /** Undefined for anything but a C integer constant. */
-export function parseNumber(text: string): Integer | undefined {
+export function parseNumber(text: string, alwaysSigned: boolean): Integer | undefined {
   const [, plain, octal, suffix] = NUMBER.exec(text.replaceAll("'", '')) ?? []
   if (suffix === undefined) return undefined
   const value = BigInt.asUintN(64, BigInt(plain ?? `0o${octal}`))
-  return integer(value, /u/i.test(suffix) || value >= 2n ** 63n)
+  return integer(value, /u/i.test(suffix) || (!alwaysSigned && value >= 2n ** 63n))
 }
 
 const ESCAPES = new Map(Object.entries({ a: 7, b: 8, t: 9, n: 10, v: 11, f: 12, r: 13, e: 27 }))

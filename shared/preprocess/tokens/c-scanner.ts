@@ -53,7 +53,7 @@ function readLine(cursor: SourceCursor): Piece[] {
 /** A comment becomes a blank, or with `keepsRows` a line break if it has one, so that code stays beside its line. */
 function readTokens(reading: Reading, keepsRows: boolean): Token[] {
   const pieces = readLine(reading.cursor).map((piece, index, all) => {
-    if (piece.text !== '\n') return piece
+    if (piece.text !== '\n' || piece.kind === 'copied') return piece
     const next = all[index + 1]
     return keepsRows && next && next.line > piece.line ? inserted('\n', next) : inserted(' ', piece)
   })
@@ -100,10 +100,15 @@ function withPragmas(tokens: Token[], { reading }: Site): Token[] {
 function keptApart(tokens: readonly Token[], lexicon: Lexicon): Piece[] {
   return tokens.flatMap((each, index) => {
     const last = tokens[index - 1]
-    if (!last || !isSignificant(last) || !isSignificant(each)) return each
+    if (!last || !isSignificant(last) || !isSignificant(each) || wereNeighbours(last, each)) return each
     lexicon.lastIndex = 0
     const merges =
       lexicon.exec(last.text + each.text)?.[0] !== last.text || (last.text === '/' && /^[/*]/.test(each.text))
     return merges ? [inserted(' ', each), each] : each
   })
+}
+
+function wereNeighbours(left: Token, right: Token): boolean {
+  if (left.kind !== 'copied' || right.kind !== 'copied') return false
+  return right.text === '\n' || (left.line === right.line && left.column + left.text.length === right.column)
 }

@@ -24,7 +24,8 @@ export class FortranScanner implements Scanner {
   private passed: string[] = []
 
   takesPlain(text: string, reading: Reading): boolean {
-    if (isDirective(text, reading.run.layout)) return false
+    const { layout } = reading.run
+    if (isDirective(text, layout) || marginCutsWord(text, layout)) return false
     if (reading.conditionals.live && this.passed.push(text) > 2 * LINES_REMEMBERED) {
       this.passed = this.passed.slice(-LINES_REMEMBERED)
     }
@@ -77,6 +78,11 @@ export class FortranScanner implements Scanner {
 /** A `#` in column 6 of fixed form continues a statement. */
 function isDirective(text: string, { form }: Layout): boolean {
   return /^\s*#/.test(text) && !(form === 'fixed' && text.startsWith('     #'))
+}
+
+/** A sequence number can touch a macro's name, and so hide it from the macro table. */
+function marginCutsWord(text: string, { form, lineLength }: Layout): boolean {
+  return form === 'fixed' && text.length > lineLength && /^\w\w/.test(text.slice(lineLength - 1))
 }
 
 function withoutMargin(tokens: Token[]): Token[] {

@@ -1,4 +1,5 @@
 import type { Site } from '../expander'
+import { LIMITS } from '../limits'
 import type { Definition } from '../macro-table'
 import { fromMacro, PieceReader } from '../pieces'
 import type { Expansion } from '../types'
@@ -55,7 +56,7 @@ export class Substitution {
       const start = at
       const { tokens, end } = this.operand(body, start, pastes)
       at = end
-      this.site.reading.run.spend(tokens.reduce((size, { text }) => size + text.length, 0))
+      this.site.reading.run.spend(tokens.reduce((size, { text }) => size + text.length + LIMITS.tokenOverhead, 0))
       if (pastes && body[start - 2]?.text === ',' && this.isRest(body[start])) {
         // GNU's `, ## __VA_ARGS__` pastes nothing; it drops the comma when there are no such arguments.
         if (this.restIsAbsent()) output.pop()

@@ -1,5 +1,5 @@
 import { recordCall, recordStep, type Site, unterminatedCall, wrongArgumentCount } from '../expander'
-import { checkNesting } from '../limits'
+import { checkNesting, LIMITS } from '../limits'
 import type { Definition } from '../macro-table'
 import { expansionOf, textOf } from '../pieces'
 import { isIncludeQuery } from '../queries'
@@ -134,7 +134,7 @@ class TokenExpansion {
       return expandedArgs[index]
     }
     recordCall(site, name, expansion)
-    site.reading.run.spend(call.args.reduce((size, argument) => size + argument.length, 0))
+    site.reading.run.spend(call.args.reduce((size, argument) => size + argument.length * LIMITS.tokenOverhead, 0))
     const tokens = new Substitution(definition, { written, expanded }, expansion, site).tokens()
     recordStep(site, expansion, () => ({
       ...this.around(),

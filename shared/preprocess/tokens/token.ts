@@ -41,8 +41,9 @@ export function takeToken(reader: PieceReader, to: number, type: Token['type'], 
   const pieces = reader.take(to)
   const [first] = pieces
   if (!first) return
-  // A backslash may have split the token over two lines; white space has no need to stay whole.
-  if (pieces.length === 1 || type === 'space') for (const piece of pieces) tokens.push(token(piece, type))
+  // A backslash may have split the token over two lines. White space and raw strings have no need to stay whole.
+  if (pieces.length === 1 || type === 'space' || pieces.some(({ text }) => text === '\n'))
+    for (const piece of pieces) tokens.push(token(piece, type))
   else tokens.push(token(inserted(textOf(pieces), first), type))
 }
 

@@ -1,5 +1,5 @@
 import { recordCall, recordStep, type Site, unterminatedCall, wrongArgumentCount } from '../expander'
-import { checkNesting } from '../limits'
+import { checkNesting, LimitReached } from '../limits'
 import type { Definition } from '../macro-table'
 import { expansionOf, inserted, PieceReader, textOf } from '../pieces'
 import type { Piece } from '../types'
@@ -37,6 +37,7 @@ export class LineExpansion {
   private readonly suspended: Context[] = []
   private context: Context
   private quote = ''
+  private recursions = 0
   private call?: Call
   /** Within `defined X` or `defined(X)`, where nothing is expanded. */
   private guard?: 'name' | 'bracket'
@@ -154,6 +155,9 @@ export class LineExpansion {
     const outermost = open.findIndex((context) => context.definition === definition)
     if (outermost < 0 || (definition.parameters && open.length - outermost <= RECURSION_DEPTH)) return false
     this.fail(`Recursion: the macro ${definition.macro.name} expands to itself, which this preprocessor refuses.`, name)
+    // A macro that names itself twice would go on to fail a million times.
+    if (++this.recursions > RECURSION_DEPTH)
+      throw new LimitReached('Recursion passes the limit, so the line is left as it is.')
     return true
   }
 
