@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs'
-import { chmod, realpath } from 'node:fs/promises'
+import { chmod, realpath, writeFile } from 'node:fs/promises'
 import { basename, join, resolve } from 'node:path'
 import type { BuildText } from '@shared/project/importers/build-text'
 import { MAKE_PRELUDE, type MakeCommand, readDryRun, SUBMAKE_SCRIPT } from '@shared/project/importers/make/dry-run'
@@ -7,6 +7,7 @@ import { importMakefile } from '@shared/project/importers/make/makefile'
 import type { Draft } from '@shared/project/importers/types'
 import { isOutside } from '@shared/project/patterns'
 import { Refusal } from '@shared/refusal'
+import { decodeText } from '@shared/source/decode'
 import { requireTool } from '../toolchain/launch'
 import { locate, pathFolders } from '../toolchain/locate'
 import { inScratchFolder } from '../toolchain/scratch'
@@ -48,8 +49,9 @@ export async function dryRunMake(file: BuildText, job: ImportJob): Promise<Draft
       fromMirror,
       complaints: [],
     }
+    const makefile = await readableMakefile(file, scratch)
     const read = async (args: readonly string[]): Promise<Draft[]> =>
-      draftsOf(run, await commandsOf(run, resolve(mirror, file.directory), ['-f', basename(file.path), ...args], 0))
+      draftsOf(run, await commandsOf(run, resolve(mirror, file.directory), ['-f', makefile, ...args], 0))
     const drafts = await read(job.args)
     // Some Makefiles only print their help when given no goal.
     const hasOtherGoal = job.args.length === 0 && /^all\s*:/m.test(file.text)
@@ -57,6 +59,14 @@ export async function dryRunMake(file: BuildText, job: ImportJob): Promise<Draft
     if (found.length > 0) return found
     throw file.refusal('make would compile nothing that is here. Name a goal that does, as an argument of the import.')
   })
+}
+
+/** make cannot read UTF-16, and file names in a code page would not match those on disk. */
+async function readableMakefile({ folder, path, text }: BuildText, scratch: string): Promise<string> {
+  if (folder.reader.read(path)?.format.encoding === 'utf-8') return basename(path)
+  const copy = join(scratch, 'decoded.mk')
+  await writeFile(copy, text)
+  return copy
 }
 
 async function environmentFor(make: string, scratch: string): Promise<NodeJS.ProcessEnv> {
@@ -85,7 +95,7 @@ async function commandsOf(
     directory,
     environment: { ...environment, PWD: directory },
   })
-  const printed = fromMirror(stdout.toString())
+  const printed = fromMirror(decodeText(stdout).text)
   if (exitCode !== 0) run.complaints.push(fromMirror(`${printed.match(/^#.*\n/gm)?.join('') ?? ''}${stderr}`))
 
   const commands: MakeCommand[] = []

@@ -10,7 +10,7 @@ import { locate, pathFolders } from './locate'
 import { usualPlaces } from './places'
 import { type ProbeOptions, probe } from './probe'
 
-export interface FindOptions {
+interface FindOptions {
   trusted: boolean
   /** The user's own choice of the main compiler, from their settings. */
   compilerPath?: string

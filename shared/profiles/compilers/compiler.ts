@@ -32,7 +32,7 @@ export interface LinkJob {
 export type MacroChanges = Record<string, string | null>
 
 /** How to ask an installed compiler what it predefines. */
-export interface Probe {
+interface Probe {
   /** The name of an empty file goes after these. */
   args(profile: Profile): string[]
   /** Undefined when the output is not what this compiler prints. */

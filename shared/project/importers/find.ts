@@ -19,6 +19,11 @@ const OTHER_NAMES: [Kind, RegExp][] = [
   ['makefile', /makefile|\.(mk|mak|make)$/i],
 ]
 
+const FRAGMENTS: Partial<Record<Kind, RegExp>> = {
+  makefile: /^make(file)?\.(inc|def|conf)\w*$|\.mk$/i,
+  cmake: /\.cmake$/i,
+}
+
 /** The build files worth offering, those nearest the root first. One that a file above it drives is left out. */
 export function findBuildFiles(paths: readonly string[]): BuildFile[] {
   const found = paths.flatMap((path) => describe(path, NAMES) ?? [])
@@ -45,9 +50,7 @@ function foldersAbove(path: string): string[] {
   return segments.map((_, count) => segments.slice(0, count).join('/') || '.')
 }
 
-/** The files of settings that a Makefile or a CMake project may include, such as `make.inc`. */
-export function fragmentsOf({ path }: BuildFile, paths: readonly string[]): string[] {
-  return paths.filter(
-    (other) => dirname(other) === dirname(path) && /(^|\/)make(file)?\.(inc|def|conf)\w*$|\.(mk|cmake)$/i.test(other),
-  )
+/** The files of settings that a build file may include, such as `make.inc`. */
+export function fragmentsOf({ path, kind }: BuildFile, paths: readonly string[]): string[] {
+  return paths.filter((other) => FRAGMENTS[kind]?.test(basename(other)) && dirname(other) === dirname(path))
 }

@@ -66,14 +66,17 @@ describe.runIf(needs('make', 'gfortran', 'gcc'))('a Makefile', () => {
   test('is read in full when all is up to date, and changes nothing', async () => {
     const folder = importable({
       Makefile:
-        text('-include deps.mk', 'STAMP := $(shell date > stamp)') +
+        text('-include deps.mk', 'STAMP := $(shell date > stamp)', '$(info checking for dlfcn.h)') +
         rule('p: m.o', '+touch ran', 'gfortran -o p m.o') +
         rule('deps.mk:', 'touch $@'),
       'm.f': MAIN,
       'm.o': '',
       p: '',
     })
-    expect((await folder.import('Makefile')).targets?.p?.sources).toEqual(['m.f'])
+    expect(await folder.import('Makefile')).toMatchObject({
+      targets: { p: { sources: ['m.f'] } },
+      findings: [expect.stringMatching(/legacy/)],
+    })
     expect(folder.find(/./).sort()).toEqual(['Makefile', 'fortlens.json', 'm.f', 'm.o', 'p'])
   })
 
@@ -118,6 +121,17 @@ describe.runIf(needs('make', 'gfortran', 'gcc'))('a Makefile', () => {
       'vendor.o': '',
     }).import('Makefile')
     expect(targets).toMatchObject({ model: { sources: ['m.f90'], libraries: ['./vendor.o'] } })
+  })
+
+  test.each(['utf16le', 'latin1'])('in %s, with CRLF, names a file with an accent', async (encoding) => {
+    const makefile = `${encoding === 'utf16le' ? '\ufeff' : ''}${rule('p: débit.f', 'gfortran -o p $<')}`.replaceAll(
+      '\n',
+      '\r\n',
+    )
+    const { targets } = await importable({ Makefile: Buffer.from(makefile, encoding), 'débit.f': MAIN }).import(
+      'Makefile',
+    )
+    expect(targets?.p?.sources).toEqual(['débit.f'])
   })
 
   test('for AVR gives a profile for its MCU', async () => {

@@ -15,7 +15,7 @@ test('a .vfproj in UTF-16 gives a target for each configuration', async () => {
   }).import('win/pump.vfproj', [], false)
   const common = { kind: 'program', importedFrom: 'win/pump.vfproj' }
   expect(targets).toEqual({
-    'pump-debug-x64': {
+    'pump-Debug-x64': {
       ...common,
       profile: 'ifx-windows',
       sources: ['src/main.F', 'src/größe.f'],
@@ -29,7 +29,7 @@ test('a .vfproj in UTF-16 gives a target for each configuration', async () => {
         'ifx-windows': { flags: ['/Qzero'], libraries: ['hydro.lib'], linkFlags: ['/link', '/STACK:8000000'] },
       },
     },
-    'pump-release-x64': {
+    'pump-Release-x64': {
       ...common,
       profile: 'ifort-windows',
       sources: ['src/main.F'],
@@ -50,14 +50,14 @@ test('a .dsp gives a target for each configuration', async () => {
   const { targets, findings } = await importable(files).import('tank.dsp')
   const common = { kind: 'library', importedFrom: 'tank.dsp', profile: 'ifort-windows' }
   expect(targets).toEqual({
-    'tank-release': {
+    'tank-Release': {
       ...common,
       sources: ['src/a.for'],
       preprocess: false,
       configuration: 'release',
       profiles: { 'ifort-windows': { flags: ['/automatic'] } },
     },
-    'tank-debug': {
+    'tank-Debug': {
       ...common,
       sources: ['src/a.for', 'src/b b.for'],
       preprocess: true,

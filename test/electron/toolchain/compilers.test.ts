@@ -10,6 +10,17 @@ const fixed = (...statements) => text(...statements.map((statement) => `      ${
 const QUOTED = `it's "a" $b & c; \\ d`
 
 const INTENTS = [
+  [
+    'submodules',
+    {},
+    {
+      'a.f90': text('use m', 'call s', 'end'),
+      'b.f90': text('submodule (m:inner) leaf', 'contains', 'module procedure s', 'print *, k', 'end procedure', 'end'),
+      'c.f90': text('submodule (m) inner', 'integer :: k = 8', 'end'),
+      'd.f90': text('module m', 'interface', 'module subroutine s', 'end subroutine', 'end interface', 'end'),
+    },
+    '8',
+  ],
   ['any extension', {}, { 'a.deck': fixed('print *, 1') }, '1'],
   ['free form in a .f file', { form: 'free' }, { 'a.f': text('print *, &', '2', 'end') }, '2'],
   ['72 columns', {}, { 'a.f': fixed(`${'print *, 3'.padEnd(66)}+4`) }, '3'],

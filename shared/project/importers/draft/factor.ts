@@ -4,7 +4,7 @@ import type { Language } from '../../../source/types'
 import { isGlob, isOutside } from '../../patterns'
 import { type CompileOptions, compileOptions } from '../../schema'
 
-export interface FileOptions {
+interface FileOptions {
   path: string
   language: Language
   options: CompileOptions

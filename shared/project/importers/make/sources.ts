@@ -21,12 +21,10 @@ export class MakeSources {
 
   /** Takes note of a command that neither compiles nor links, in case it writes code. */
   observe(command: MakeCommand): void {
-    const { argv, output, directory } = command
-    const named = output ?? (BYSTANDERS.test(toolName(argv[0] ?? '')) ? undefined : argv.findLast(isCode))
-    if (!named || !isCode(named)) return
-    const path = this.file.resolve(named, directory)
-    const isPreprocessed = output !== undefined || argv.includes('-o') || argv.filter(isCode).length > 1
-    if (!this.isHere(path) || (isPreprocessor(command) && isPreprocessed)) this.writersOf(path).push(command)
+    const written = writtenFile(command)
+    if (!written || !isCode(written)) return
+    const path = this.file.resolve(written, command.directory)
+    if (!this.isHere(path) || isPreprocessor(command)) this.writersOf(path).push(command)
   }
 
   isWritten(path: string): boolean {
@@ -99,6 +97,13 @@ export class MakeSources {
   private writersOf(path: string): MakeCommand[] {
     return remembered(this.writers, path, () => [])
   }
+}
+
+/** Without a redirection it is a guess: the last file of code that is named beside a script or another file. */
+function writtenFile({ argv, output }: MakeCommand): string | undefined {
+  if (output !== undefined || BYSTANDERS.test(toolName(argv[0] ?? ''))) return output
+  const files = argv.filter((word) => /^[^-].*(\/|\.\w+$)/.test(word))
+  return files.length > 1 ? files.findLast(isCode) : undefined
 }
 
 function isCode(word: string): boolean {

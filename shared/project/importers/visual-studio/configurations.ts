@@ -4,9 +4,9 @@ import type { BuildText } from '../build-text'
 import { stemOf } from '../languages'
 import type { Unit } from '../types'
 
-/** `pump`, or `pump-debug-x64` when the project has other configurations. */
+/** `pump`, or `pump-Debug-x64` when the project has other configurations. */
 export function configurationName(file: BuildText, configuration: string, count: number): string {
-  const words = configuration.toLowerCase().match(/[\p{L}\d]+/gu) ?? []
+  const words = configuration.match(/[\p{L}\d]+/gu) ?? []
   return [stemOf(file.path), ...(count > 1 ? words : [])].join('-')
 }
 
