@@ -31,7 +31,7 @@ export async function expectLevel(page: Page, left: string, right = left) {
   for (const line of lines) await expect(line).toBeInViewport()
   const offset = async () => {
     const [a, b] = await Promise.all(lines.map((line) => line.boundingBox()))
-    return a && b && a.y - b.y
+    return a && b && Math.abs(a.y - b.y)
   }
-  await expect.poll(offset).toBe(0)
+  await expect.poll(offset).toBeLessThan(1)
 }

@@ -119,7 +119,7 @@ test('a file of 200,000 lines scrolls as one, and only what is in sight is drawn
   const body = Array.from({ length: 200_000 }, (_, index) => index + 3).map(
     (line) => `      V${line} = ${line % 100 ? 1 : 'STEP'}`,
   )
-  const { page } = await launch({
+  const { page, request } = await launch({
     files: { ...weir, 'long.F': text('#define STEP 2', '#include "grid.h"', body.join('\n')) },
   })
   await open(page, 'long.F')
@@ -142,6 +142,11 @@ test('a file of 200,000 lines scrolls as one, and only what is in sight is drawn
   await open(page, 'notes.txt')
   await tab(page, 'long.F').click()
   await expectLevel(page, 'V150100 =')
+
+  // On the desktop, rows are then no whole number of pixels high.
+  await request('app.setPreferences', { zoom: 1.1 })
+  await goTo(page, 190_000)
+  await expectLevel(page, 'V190000 =')
 })
 
 test('a problem stays with its word, and shows the way that led to it', async ({ launch }) => {

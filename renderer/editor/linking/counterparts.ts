@@ -47,7 +47,7 @@ function linkAt(
   return links.find(inside) ?? links.find((link) => columnsOf(link).end === column)
 }
 
-function firstLineBeside({ beside }: FileView, line: number): number {
+export function firstLineBeside({ beside }: FileView, line: number): number {
   let low = 0
   let high = beside.length - 1
   while (low < high) {

@@ -94,6 +94,7 @@ export class LinkedPanes {
     else this.result.dom.remove()
     this.scrolling.lead(this.original)
     this.result.requestMeasure()
+    this.scrolling.levelSoon()
     const shown = this.result.state.field(shownField)
     if (shown) this.layOut(shown.view)
   }
@@ -195,15 +196,22 @@ export class LinkedPanes {
     ]
   }
 
+  private eitherUpdated({ view, focusChanged, geometryChanged, transactions }: ViewUpdate): void {
+    if (focusChanged && view.hasFocus) this.lastFocused = view
+    if (!geometryChanged) return
+    // An update without a transaction is the editor's own measuring, after which positions are true.
+    if (transactions.length === 0) this.scrolling.level()
+    else this.scrolling.levelSoon()
+  }
+
   private originalUpdated(update: ViewUpdate): void {
-    if (update.focusChanged && update.view.hasFocus) this.lastFocused = update.view
+    this.eitherUpdated(update)
     if (update.docChanged) this.onEdit?.()
     if (movesCursor(update)) followOriginal(this.original, this.result)
   }
 
   private resultUpdated(update: ViewUpdate): void {
-    if (update.focusChanged && update.view.hasFocus) this.lastFocused = update.view
-    if (update.geometryChanged) this.scrolling.level()
+    this.eitherUpdated(update)
     if (!movesCursor(update)) return
     if (update.transactions.some((transaction) => transaction.isUserEvent('select.search'))) this.unfoldAroundCursor()
     followResult(this.result, this.original)
