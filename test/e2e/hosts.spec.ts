@@ -11,9 +11,11 @@ test('the content policy stops inline scripts, and the fixture notices', async (
   await expect(page.locator('#ran')).toHaveCount(0)
 })
 
-test('unsaved text survives quitting at once, and the file is left alone', async ({ launch }) => {
+test('unsaved text survives quitting at once, and the file is left alone', async ({ launch, host }) => {
   const app = await launch({ files: HELLO })
   await typeInHello(app.page, '! typed last')
+  // Only the desktop can hold its window open for keys that are still on their way.
+  if (host === 'browser') await expect(app.page.getByText('! typed last')).toHaveCount(2)
   await expect(await openHello(await app.restart())).toContainText('! typed last')
   expect(app.read('hello.F90')).toBe(HELLO['hello.F90'])
 })
