@@ -1,4 +1,5 @@
 import type { Macro } from '@shared/preprocess/types'
+import type { TextMatches } from '@shared/view/types'
 import { X } from 'lucide-react'
 import { basename } from 'pathe'
 import type { ReactElement } from 'react'
@@ -39,11 +40,7 @@ export function MacroDetail({ name, macro, onClose }: MacroDetailProps): ReactEl
         </div>
         <p>{macro ? <MacroOrigin origin={macro.origin} /> : 'not defined by the target or the compiler'}</p>
         {canTry && <WhatIfForm name={name} />}
-        <p>
-          {uses
-            ? `Named in ${uses.truncated ? 'over ' : ''}${count(uses.matches.length, 'place')}`
-            : (error?.message ?? 'Looking for its uses…')}
-        </p>
+        <p>{uses ? describeUses(uses) : (error?.message ?? 'Looking for its uses…')}</p>
       </div>
       {uses && uses.matches.length > 0 && (
         <div className={styles.uses} style={{ flexBasis: Math.min(uses.matches.length, 5) * USE_ROW_HEIGHT }}>
@@ -68,4 +65,9 @@ export function MacroDetail({ name, macro, onClose }: MacroDetailProps): ReactEl
       )}
     </section>
   )
+}
+
+function describeUses({ matches, truncated }: TextMatches): string {
+  if (matches.length === 0) return 'No file of the project names it'
+  return `Named in ${truncated ? 'over ' : ''}${count(matches.length, 'place')}`
 }

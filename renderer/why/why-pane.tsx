@@ -1,5 +1,5 @@
 import type { Explanation } from '@shared/preprocess/types'
-import { CircleAlert, MousePointerClick, X } from 'lucide-react'
+import { CircleAlert, FileCog, MousePointerClick, X } from 'lucide-react'
 import { basename } from 'pathe'
 import type { ReactElement } from 'react'
 import { useEditors } from '../editor/store'
@@ -18,7 +18,8 @@ import styles from './why.module.css'
 /** Explains the line at the cursor, in whichever pane that is. */
 export function WhyPane(): ReactElement {
   const { place, version } = useCursorPlace()
-  const { value: explanation, error } = useRequest('view.explain', place ?? null, version)
+  const generated = useEditors(({ view }) => view?.generated)
+  const { value: explanation, error } = useRequest('view.explain', place && !generated ? place : null, version)
   return (
     <>
       <PaneHeader title="Why?">
@@ -30,6 +31,12 @@ export function WhyPane(): ReactElement {
         </EmptyState>
       )}
       {explanation && <Answer key={`${explanation.file}:${explanation.line}`} explanation={explanation} />}
+      {generated && (
+        <EmptyState icon={FileCog} title="This is a template">
+          Its generator, not the preprocessor, rewrites it.{' '}
+          {!generated.missing && <PlaceLink file={generated.path}>Open the generated file</PlaceLink>}
+        </EmptyState>
+      )}
       {!place && (
         <EmptyState icon={MousePointerClick} title="Nothing to explain yet">
           Open a source file and put the cursor on a macro, a condition or a dimmed line.

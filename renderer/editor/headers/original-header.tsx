@@ -1,5 +1,6 @@
 import type { FileView } from '@shared/view/types'
 import { Columns2, Lock } from 'lucide-react'
+import { basename } from 'pathe'
 import type { ReactElement } from 'react'
 import { IconButton } from '../../ui/icon-button'
 import { Select } from '../../ui/select'
@@ -18,24 +19,21 @@ export function OriginalHeader({ path, view, hasResult }: OriginalHeaderProps): 
   return (
     <div className={styles.header}>
       <span className={styles.title} title={path}>
-        {path}
+        {view?.context ? `${basename(path)}, read by` : path}
       </span>
+      {view?.context && (
+        <Select
+          className={styles.context}
+          label="Source that includes this file"
+          value={view.context.source}
+          options={view.context.choices.map((choice) => ({ value: choice, label: choice }))}
+          onChange={(context) => updateTab(path, { context })}
+        />
+      )}
       {readOnly && (
         <>
           <Lock size={12} />
           <span className={styles.aside}>read-only</span>
-        </>
-      )}
-      {view?.context && (
-        <>
-          <span className={styles.aside}>as included by</span>
-          <Select
-            className={styles.context}
-            label="Source that includes this file"
-            value={view.context.source}
-            options={view.context.choices.map((choice) => ({ value: choice, label: choice }))}
-            onChange={(context) => updateTab(path, { context })}
-          />
         </>
       )}
       <span className={styles.gap} />

@@ -1,5 +1,6 @@
 import type { FileView } from '@shared/view/types'
 import { ChevronsDownUp, ChevronsUpDown, RefreshCw, X } from 'lucide-react'
+import { basename } from 'pathe'
 import type { ReactElement } from 'react'
 import { useToolchains } from '../../state/toolchains'
 import { currentProfile, useWorkspace } from '../../state/workspace'
@@ -42,7 +43,9 @@ export function ResultHeader({ view, pending, onFoldAll }: ResultHeaderProps): R
 function GeneratedTitle({ path, exact, missing }: NonNullable<FileView['generated']>): ReactElement {
   return (
     <>
-      <span className={styles.title}>generates {missing ? <b>{path}</b> : <PlaceLink file={path} />}</span>
+      <span className={styles.title}>
+        generates {missing ? <b>{basename(path)}</b> : <PlaceLink file={path}>{basename(path)}</PlaceLink>}
+      </span>
       {!exact && !missing && <span className={styles.aside}>· lines matched by guessing</span>}
     </>
   )

@@ -1,5 +1,6 @@
 import type { FileView } from '@shared/view/types'
 import { CircleAlert, FileCog } from 'lucide-react'
+import { basename } from 'pathe'
 import type { ReactElement } from 'react'
 import { Button } from '../../ui/button'
 import { classes } from '../../ui/classes'
@@ -40,7 +41,7 @@ export function ResultCover({ view, failure, onRetry }: ResultCoverProps): React
     <div className={styles.cover}>
       <EmptyState
         icon={FileCog}
-        title={`${view.generated.path} has not been generated yet`}
+        title={`${basename(view.generated.path)} has not been generated yet`}
         actions={
           <Button variant="primary" onClick={generate}>
             Generate

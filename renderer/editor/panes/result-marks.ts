@@ -92,8 +92,10 @@ function numberOf(state: EditorState, offset: number): LineNumber | null {
   if (!view) return null
   const line = state.doc.lineAt(offset).number
   const include = includeAround(view, line)
-  const isAdded = view.numbers[line - 1] === view.numbers[line - 2] && include === includeAround(view, line - 1)
-  return new LineNumber(isAdded ? '↳' : String(view.numbers[line - 1] || ''), include ? 'cm-included-number' : '')
+  const number = view.numbers[line - 1]
+  if (!number) return null
+  const isAdded = number === view.numbers[line - 2] && include === includeAround(view, line - 1)
+  return new LineNumber(isAdded ? '↳' : String(number), include ? 'cm-included-number' : '')
 }
 
 function widestNumber(state: EditorState): LineNumber {
