@@ -118,7 +118,12 @@ export class Folder implements Workspace {
     if (refresh) this.probes.delete(profile.name)
     const probe: Promise<Toolchain> = remembered(this.probes, profile.name, async () => {
       const compilerPath = this.options.compilerPath?.(profile.name)
-      const toolchain = await findToolchain(profile, { trusted: this.isTrusted, compilerPath, refresh })
+      const toolchain = await findToolchain(profile, {
+        trusted: this.isTrusted,
+        compilerPath,
+        refresh,
+        root: this.root,
+      })
       if (this.probes.get(profile.name) === probe) {
         this.toolchains.set(profile.name, toolchain)
         this.currentSnapshot = undefined

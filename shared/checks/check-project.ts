@@ -1,7 +1,9 @@
 import type { Diagnostic } from '../diagnostics/types'
+import { remembered } from '../memo'
 import type { Progress } from '../progress'
 import { withoutRepeats } from '../project/problems'
 import type { FileSettings, ProjectModel, Selection } from '../project/types'
+import type { FileFacts } from '../scan/types'
 import { asDiagnostic, checkFile, wanted } from './check-file'
 import { duplicateUnit, duplicateUnits } from './rules/duplicate-unit'
 import type { PortabilityRow, PortabilityTable } from './types'
@@ -33,12 +35,19 @@ function scopeOf(model: ProjectModel, selection: Selection, progress: Progress):
   return { sources: [...groups.flat(), ...others], groups }
 }
 
+/** A source keeps the same facts for as long as all that it reads is unchanged, and so the same findings. */
+const problemsByFacts = new WeakMap<FileFacts, Map<string, Diagnostic[]>>()
+
 function problemsOf(model: ProjectModel, settings: FileSettings): Diagnostic[] {
-  const found = checkFile(model, settings)
-  return [
-    ...found,
-    ...model.preprocess(settings).diagnostics.map((diagnostic) => ({ code: PREPROCESSOR, ...diagnostic })),
-  ]
+  const facts = model.facts(settings)
+  return remembered(
+    remembered(problemsByFacts, facts, () => new Map()),
+    JSON.stringify(model.config.checks ?? {}),
+    () => [
+      ...checkFile(model, settings),
+      ...facts.diagnostics.map((diagnostic) => ({ code: PREPROCESSOR, ...diagnostic })),
+    ],
+  )
 }
 
 export function checkProject(model: ProjectModel, selection: Selection, progress: Progress): Diagnostic[] {

@@ -5,7 +5,7 @@ import type { Catalog } from './catalog'
 import { usedTargets } from './config-references'
 import type { IncludeMap } from './include-map'
 import { isGlob, isOutside, matchesAny, tidyPath } from './patterns'
-import type { GenerateRule, TargetConfig } from './schema'
+import type { TargetConfig } from './schema'
 import type { Generation, ModelInputs } from './types'
 
 const NO_PATTERNS: readonly string[] = []
@@ -53,7 +53,11 @@ export class ConfiguredTarget {
     (this.config.generate ?? []).flatMap((rule) =>
       [...new Set(rule.sources.flatMap((pattern) => this.expand(tidyPath(this.inputs.root, pattern))))]
         .filter((template) => !this.excludes(template))
-        .map((template) => ({ template, output: this.outputOf(rule, template), command: rule.command })),
+        .map((template) => ({
+          template,
+          output: generatedPath(this.inputs.outputDir, this.name, template, rule.output),
+          command: rule.command,
+        })),
     ),
   )
 
@@ -64,14 +68,13 @@ export class ConfiguredTarget {
   }
 
   private readonly knownPaths = once(() => new Set(this.inputs.paths))
+}
 
-  /** Always inside the output folder, whatever the rule and the template are called. */
-  private outputOf(rule: GenerateRule, template: string): string {
-    const name = rule.output.replaceAll('{stem}', () => basename(template, extname(template)))
-    const segments = [encodeURIComponent(this.name), ...join(dirname(template), name).split('/')]
-    const inside = segments.map((segment) => segment.replace(/^\.\.$|[:*]/g, '_'))
-    return join(this.inputs.outputDir, 'generated', ...inside)
-  }
+/** Always inside the output folder, whatever the rule and the template are called. */
+export function generatedPath(outputDir: string, target: string, template: string, output: string): string {
+  const name = output.replaceAll('{stem}', () => basename(template, extname(template)))
+  const segments = [encodeURIComponent(target), ...join(dirname(template), name).split('/')]
+  return join(outputDir, 'generated', ...segments.map((segment) => segment.replace(/^\.\.$|[:*]/g, '_')))
 }
 
 export class TargetTable {

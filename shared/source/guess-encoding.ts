@@ -5,6 +5,9 @@ export const UNDECODABLE = '\ufffd'
 /** Bytes or characters that are enough to tell an encoding by. */
 const SAMPLE_SIZE = 4096
 
+/** A run of accents can pass for a few Japanese characters, but real text has no bytes left over. */
+const UNDECODABLE_PENALTY = 8
+
 const BYTE_ORDER_MARKS = [
   { encoding: 'utf-8', bytes: [0xef, 0xbb, 0xbf] },
   { encoding: 'utf-16le', bytes: [0xff, 0xfe] },
@@ -65,7 +68,7 @@ export function guessEncoding(bytes: Uint8Array, asUtf8: string): string {
 
 function score(text: string, page: (typeof CODE_PAGES)[number]): number {
   const likely = page.likely.reduce((sum, pattern) => sum + lengthOfMatches(text, pattern), 0)
-  return likely * (page.bytesPerCharacter ?? 1) - 2 * lengthOfMatches(text, /\ufffd+/)
+  return likely * (page.bytesPerCharacter ?? 1) - UNDECODABLE_PENALTY * lengthOfMatches(text, /\ufffd+/)
 }
 
 function lengthOfMatches(text: string, pattern: RegExp): number {

@@ -10,6 +10,7 @@ describe('encodings', () => {
     ['utf-8', 'plain'],
     ['utf-8', 'débit ≥ 0, 流量'],
     ['windows-1252', 'débit'],
+    ['windows-1252', "'ééééé', x"],
     ['windows-1252', 'ÉCOULEMENT à 20 °C'],
     ['windows-1252', 'Größe der Öffnung'],
     ['windows-1252', 'the pump’s “head” – in metres'],

@@ -1,7 +1,8 @@
-import { dirname, join } from 'pathe'
+import { dirname } from 'pathe'
 import { remembered } from '../../../memo'
 import { DEFAULT_PROFILE } from '../../../profiles/resolve'
 import type { CompileOptions, GenerateRule, TargetConfig } from '../../schema'
+import { generatedPath } from '../../target-table'
 import type { BuildText } from '../build-text'
 import { stemOf } from '../languages'
 import type { Draft, Recipe } from '../types'
@@ -10,10 +11,8 @@ import { factor, withoutEmpty } from './factor'
 /** The entry of the project file for one draft. `nameOf` gives the final name of any draft. */
 export function targetConfig(file: BuildText, draft: Draft, nameOf: (draft: Draft) => string): TargetConfig {
   const { units, headers = [], linking } = draft
-  const generated = ({ template, output }: Recipe): string => {
-    const name = output.replace('{stem}', () => stemOf(template))
-    return join(file.folder.outputDir, 'generated', encodeURIComponent(nameOf(draft)), dirname(template), name)
-  }
+  const generated = ({ template, output }: Recipe): string =>
+    generatedPath(file.folder.outputDir, nameOf(draft), template, output)
   const { common, byPattern } = factor(
     units.map((unit) => (unit.recipe ? { ...unit, path: generated(unit.recipe) } : unit)),
   )
