@@ -1,0 +1,122 @@
+import { sha256 } from '@noble/hashes/sha2.js'
+import { bytesToHex, utf8ToBytes } from '@noble/hashes/utils.js'
+import { basename, isAbsolute, normalize } from 'pathe'
+import { safeName } from '../../build/names'
+import type { StagedFile, Step } from '../../build/types'
+import type { Profile } from '../../profiles/types'
+import { readQuietly } from '../../project/catalog'
+import { quoteForResponseFile } from '../../shell-quoting'
+import { encodeText } from '../../source/encode'
+import type { SourceFile } from '../../source/types'
+import type { ExportContext } from '../types'
+import { cksum } from './cksum'
+import type { BuildLayout } from './layout'
+import { toolVariable } from './tools'
+import type { Action, Job, RunAction, Script } from './types'
+
+const VERBS = { generate: 'Generating', compile: 'Compiling', archive: 'Archiving', link: 'Linking', hex: 'Writing' }
+/** cmd.exe takes lines of 8191 characters, and Linux passes `sh -c` no more than 128 KiB. */
+const LONGEST_COMMAND = { cmd: 6000, sh: 100_000 }
+const UNIX_PATH_OPTION = /^-[IJL]/
+const WINDOWS_PATH_OPTION = /^\/(I(?!NCREMENTAL)|F[oe]|module:|object:|OUT:|LIBPATH:)/
+
+/** Turns the steps of a plan into jobs, and collects the files that those need. */
+export class JobMaker {
+  /** By path from the build file's folder. */
+  readonly supplied = new Map<string, Uint8Array>()
+  /** The files that are compiled from a supplied copy. */
+  readonly frozen = new Set<string>()
+  private readonly projectFiles: ReadonlySet<string>
+
+  constructor(
+    private readonly context: ExportContext,
+    private readonly layout: BuildLayout,
+    private readonly options: { profile: Profile; shell: Script['shell']; suppliedDir: string },
+  ) {
+    this.projectFiles = new Set(context.model.paths)
+  }
+
+  job(step: Step): Job {
+    const { layout } = this
+    const output = layout.place(step.output)
+    // Jobs wait for objects, not for module files, which a compiler leaves untouched when they come out the same.
+    const inputs = [...step.inputs.filter((path) => this.exists(path)), ...step.after].map((path) => layout.place(path))
+    const isSource = step.kind === 'compile' || step.kind === 'generate'
+    return {
+      title: `${VERBS[step.kind]} ${isSource ? layout.place(step.subject) : layout.fromHome(output)}`,
+      output: layout.fromHome(output),
+      inputs: [...new Set(inputs.filter((path) => !isAbsolute(path)).map((path) => layout.fromHome(path)))],
+      actions: [
+        ...(step.kind === 'archive' ? [{ kind: 'remove', path: output } as const] : []),
+        ...this.staging(step),
+        step.kind === 'generate' ? generatorRun(step) : this.toolRun(step),
+      ],
+    }
+  }
+
+  private exists(path: string): boolean {
+    return this.projectFiles.has(path) || readQuietly(this.context.model.reader, path) !== undefined
+  }
+
+  private toolRun(step: Step): RunAction {
+    const { profile, shell } = this.options
+    const directory = step.directory === undefined ? undefined : this.layout.place(step.directory)
+    const args = step.argv.slice(1).map((arg) => this.placeArgument(arg, directory))
+    const run = { kind: 'run', tool: toolVariable(step, profile), directory } as const
+    if (args.join(' ').length <= LONGEST_COMMAND[shell]) return { ...run, argv: args }
+    const list = utf8ToBytes(quoteForResponseFile(args, profile.family, profile.system === 'windows'))
+    return { ...run, argv: [`@${this.layout.between(directory ?? '.', this.supply('arguments', list))}`] }
+  }
+
+  private placeArgument(arg: string, directory: string | undefined): string {
+    const { family, system } = this.options.profile
+    const isMicrosoftStyle = family === 'intel' && system === 'windows'
+    const [option = ''] = (isMicrosoftStyle ? WINDOWS_PATH_OPTION : UNIX_PATH_OPTION).exec(arg) ?? []
+    const given = arg.slice(option.length)
+    const path = isMicrosoftStyle && given.startsWith('\\') ? given.replaceAll('\\', '/') : given
+    const placed = this.layout.place(path)
+    if (placed === path) return arg
+    const named = directory === undefined ? placed : this.layout.between(directory, placed)
+    return option + (/^[-@]/.test(named) ? `./${named}` : named)
+  }
+
+  private staging({ staging }: Step): Action[] {
+    if (!staging) return []
+    const folders = [...staging.includeDirs, ...staging.files.map(({ path }) => path.slice(0, path.lastIndexOf('/')))]
+    return [
+      ...[...new Set(folders)].map((path): Action => ({ kind: 'make-folder', path: this.layout.place(path) })),
+      ...staging.files.flatMap((file) => this.copy(file)),
+    ]
+  }
+
+  private copy({ path, original, text, encoding }: StagedFile): Action[] {
+    const [from, to] = [this.layout.place(original), normalize(this.layout.place(path))]
+    const file = readQuietly(this.context.model.reader, original)
+    const replace: Action = { kind: 'remove', path: to }
+    if (file?.text === text && isPlain(file, encoding)) return [replace, { kind: 'copy', from, to }]
+
+    this.frozen.add(original)
+    const bytes = encodeText(text, { encoding, byteOrderMark: false, lineEnding: 'lf', endMark: false })
+    return [
+      { kind: 'require-unchanged', path: from, checksum: cksum(this.context.readBytes(original)) },
+      replace,
+      { kind: 'copy', from: this.supply(basename(original), bytes), to },
+    ]
+  }
+
+  /** Named by content, so that exports to one folder never disagree, and as text, so that none is taken for a source. */
+  private supply(name: string, bytes: Uint8Array): string {
+    const path = `${this.options.suppliedDir}/${safeName(name)}-${bytesToHex(sha256(bytes)).slice(0, 8)}.txt`
+    this.supplied.set(path, bytes)
+    return normalize(`${this.layout.home}/${path}`)
+  }
+}
+
+function generatorRun({ argv, stdin, stdout }: Step): RunAction {
+  return { kind: 'run', argv, stdin, stdout }
+}
+
+function isPlain({ format }: SourceFile, encoding: string): boolean {
+  const hasUsualEndings = format.lineEnding === 'lf' || format.lineEnding === 'crlf'
+  return hasUsualEndings && format.encoding === encoding && !format.byteOrderMark && !format.endMark
+}

@@ -1,0 +1,24 @@
+import { buildError } from '../build/errors'
+import { usedTargets } from '../build/used-targets'
+import type { Diagnostic } from '../diagnostics/types'
+import { readQuietly } from '../project/catalog'
+import type { ProjectModel, ResolvedTarget } from '../project/types'
+import { Refusal } from '../refusal'
+import type { ExportContext } from './types'
+
+/** The selected target, which must be one that Fortlens knows the sources of. */
+export function sourceTarget({ model, selection, progress }: ExportContext): ResolvedTarget {
+  const target = model.target(selection, progress)
+  if (target.kind !== 'custom') return target
+  const reason = `The target '${target.name}' is built by its own command, so Fortlens does not know what it compiles.`
+  throw new Refusal('bad-input', `${reason} Choose another target, or import its build file first.`)
+}
+
+/** An error for each template whose generator has yet to run. */
+export function ungenerated(model: ProjectModel, target: ResolvedTarget): Diagnostic[] {
+  const message = 'Nothing has been generated from this template yet. Build the target once, then export again.'
+  return [target, ...usedTargets(target)]
+    .flatMap(({ generations }) => generations)
+    .filter(({ output }) => !readQuietly(model.reader, output))
+    .map(({ template }) => buildError(message, { file: template, line: 1 }))
+}
