@@ -1,7 +1,7 @@
-import { runChild } from './child'
+import { type ChildOptions, runChild } from './child'
 import { onText } from './piped'
 import { Recording } from './recording'
-import type { Console } from './types'
+import type { Command, Console, Outcome } from './types'
 
 /** The command line's own streams. Fortlens writes to `stream`; a command gets all three as they are. */
 export function streamConsole(stream: 'stdout' | 'stderr'): Console {
@@ -10,19 +10,8 @@ export function streamConsole(stream: 'stdout' | 'stderr'): Console {
     colour: destination.isTTY === true && destination.hasColors(),
     write: (text) => void destination.write(text),
     clear() {},
-    async run(_folder, command, signal) {
-      const output = new Recording()
-      const exitCode = await runChild(command, {
-        signal,
-        stdin: 'inherit',
-        stdout: 'inherit',
-        connect({ stderr }) {
-          stderr?.pipe(process.stderr)
-          onText(stderr, (text) => output.add(text))
-        },
-      })
-      return { exitCode, output: output.text() }
-    },
+    run: (_folder, command, signal) =>
+      runWithOwnInput(command, signal, 'inherit', ({ stderr }) => stderr?.pipe(process.stderr)),
   }
 }
 
@@ -39,22 +28,30 @@ export function capturingConsole(): Console & { readonly stdout: string; readonl
     get stderr() {
       return captured.stderr.text()
     },
-    async run(_folder, command, signal) {
-      const output = new Recording()
-      const exitCode = await runChild(command, {
-        signal,
-        stdin: 'inherit',
-        stdout: 'pipe',
-        connect(child) {
-          for (const stream of ['stdout', 'stderr'] as const) {
-            onText(child[stream], (text) => {
-              output.add(text)
-              captured[stream].add(text)
-            })
-          }
-        },
-      })
-      return { exitCode, output: output.text() }
-    },
+    run: (_folder, command, signal) =>
+      runWithOwnInput(command, signal, 'pipe', ({ stdout, stderr }) => {
+        onText(stdout, (text) => captured.stdout.add(text))
+        onText(stderr, (text) => captured.stderr.add(text))
+      }),
   }
+}
+
+/** Gives a command the command line's standard input, and records whatever of its output is piped. */
+async function runWithOwnInput(
+  command: Command,
+  signal: AbortSignal,
+  stdout: ChildOptions['stdout'],
+  connect: ChildOptions['connect'],
+): Promise<Outcome> {
+  const output = new Recording()
+  const exitCode = await runChild(command, {
+    signal,
+    stdin: 'inherit',
+    stdout,
+    connect(child) {
+      connect(child)
+      for (const pipe of [child.stdout, child.stderr]) onText(pipe, (text) => output.add(text))
+    },
+  })
+  return { exitCode, output: output.text() }
 }
