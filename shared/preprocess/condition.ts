@@ -20,7 +20,7 @@ export function testCondition(directive: Directive, reading: Reading, scanner: S
   }
 
   if (directive.name.endsWith('def')) {
-    const name = leadingName(directive.operand)
+    const name = leadingName(directive.operand, dialect)
     if (name) return isDefined(name) !== directive.name.endsWith('ndef')
     fail(`#${directive.name} needs the name of a macro.`)
     return false
@@ -31,7 +31,6 @@ export function testCondition(directive: Directive, reading: Reading, scanner: S
     const value = evaluate(evaluation.expanded, {
       syntax: options.language === 'c++' ? 'c++' : dialect.conditions,
       unsignedChar: dialect.scanning === 'c' && macros.get('__CHAR_UNSIGNED__') !== undefined,
-      signedConstants: dialect.scanning !== 'c',
       isDefined,
       valueOf: (name, used) => countAsZero(evaluation, name, used),
       query: (name) => queryNamed(name, reading),

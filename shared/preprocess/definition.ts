@@ -2,20 +2,19 @@ import type { Dialect } from './dialects'
 import type { Definition } from './macro-table'
 import type { MacroOrigin } from './types'
 
-const NAME = /^\s*([A-Za-z_$][\w$]*)/
 const PARAMETER = /^(?:[A-Za-z_$][\w$]*)?\s*(\.\.\.)?$/
 
 /** The macro name that a directive's operand starts with. */
-export function leadingName(operand: string): string | undefined {
-  return NAME.exec(operand)?.[1]
+export function leadingName(operand: string, { scanning }: Dialect): string | undefined {
+  return (scanning === 'traditional' ? /^\s*([A-Za-z_]\w*)/ : /^\s*([A-Za-z_$][\w$]*)/).exec(operand)?.[1]
 }
 
 /** Reads what follows `#define`, in which a line break stands for a comment. A string says what is wrong with it. */
 export function parseDefinition(operand: string, origin: MacroOrigin, dialect: Dialect): Definition | string {
-  const [head, name] = NAME.exec(operand) ?? []
-  if (!head || !name) return 'A macro needs a name that starts with a letter or an underscore.'
+  const name = leadingName(operand, dialect)
+  if (!name) return 'A macro needs a name that starts with a letter or an underscore.'
   if (name === 'defined') return '"defined" cannot be the name of a macro.'
-  const rest = operand.slice(head.length)
+  const rest = operand.trimStart().slice(name.length)
   if (!rest.startsWith('(')) return withBody({ macro: { name, value: '', origin }, body: rest }, dialect)
 
   const close = rest.indexOf(')')

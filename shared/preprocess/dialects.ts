@@ -12,8 +12,8 @@ export interface Dialect {
   variadics: boolean
   /** Whether `#DEFINE` is `#define`. */
   directivesIgnoreCase: boolean
-  /** How `#if` is read: as C, or with `.AND.`, `.EQ.`, `**` and the like as well. */
-  conditions: 'c' | 'fortran'
+  /** How `#if` is read: as C, as C with no `$` in names and no constant unsigned by size, or with `.AND.` and its kin. */
+  conditions: 'traditional' | 'c' | 'fortran'
   /** Whether `!` starts a comment in a `#define`. If not, the comment is part of the macro. */
   bangEndsDefinition: boolean
   /** What a C comment leaves between its neighbours. */
@@ -41,7 +41,7 @@ const gfortran: Dialect = {
   pastes: false,
   variadics: false,
   directivesIgnoreCase: false,
-  conditions: 'c',
+  conditions: 'traditional',
   bangEndsDefinition: false,
   fileMacro: 'path',
   commentGap: '',
@@ -82,6 +82,6 @@ export const DIALECTS: Record<DialectName, Dialect> = {
     vendorDirectives: true,
     fortranIncludeStart: ['includer', 'main', 'working-folder'],
   },
-  'iso-c': { ...gfortran, scanning: 'c', pastes: true, variadics: true, commentGap: ' ' },
+  'iso-c': { ...gfortran, scanning: 'c', conditions: 'c', pastes: true, variadics: true, commentGap: ' ' },
   fpt: { ...gfortran, pastes: true, keepsComments: true, fileMacro: 'name', fortranIncludeStart: ['includer', 'main'] },
 }

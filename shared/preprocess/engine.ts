@@ -96,9 +96,17 @@ export class Engine {
     const reached = conditionals.live
     const directive: Directive = { inclusion, line, lastLine: cursor.line, name, operand, vendor: false, reached }
     run.result.directives.push(directive)
-    if (isConditional(name) && name !== 'elseif') {
-      conditionals.apply(directive, () => testCondition(directive, reading, this.scanner))
-    } else if (reached) withinLimits(reading, line, undefined, () => this.execute(directive, rest))
+    if (isConditional(name) && name !== 'elseif') this.branch(directive)
+    else if (reached) withinLimits(reading, line, undefined, () => this.execute(directive, rest))
+  }
+
+  private branch(directive: Directive): void {
+    const { reading, scanner } = this
+    reading.conditionals.apply(directive, () => testCondition(directive, reading, scanner))
+    // A traditional preprocessor expands even a condition that it has no use for, and reports what goes wrong there.
+    if (this.run.dialect.scanning === 'traditional' && !directive.evaluation && /^(?:el)?if$/.test(directive.name)) {
+      withinLimits(reading, directive.line, '', () => expandOperand(directive, 'condition', reading, scanner))
+    }
   }
 
   private execute(directive: Directive, rest: string): void {

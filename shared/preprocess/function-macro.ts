@@ -49,10 +49,11 @@ function definitionsFor({ functionNames }: Preprocessed, path: string): Map<numb
     }
   }
   const definitions = new Map<number, string>()
-  for (const use of functionNames) {
+  for (const [index, use] of functionNames.entries()) {
     let at: { inclusion: Inclusion; line: number } = use
     while (at.inclusion.from && namesWithin.get(at.inclusion)?.size === 1) at = at.inclusion.from
-    if (at.inclusion.path === path) definitions.set(at.line, use.name)
+    const stillHolds = !at.inclusion.from && functionNames[index - 1]?.name === use.name
+    if (at.inclusion.path === path && !stillHolds) definitions.set(at.line, use.name)
   }
   return definitions
 }

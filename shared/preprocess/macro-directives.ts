@@ -32,7 +32,7 @@ function quotesNothing({ body, parameters }: Definition): boolean {
 }
 
 export function undefine({ line, operand }: Directive, reading: Reading): void {
-  const name = leadingName(operand)
+  const name = leadingName(operand, reading.run.dialect)
   if (name) change(name, undefined, line, reading)
   else reading.report('error', '#undef needs the name of a macro.', line)
 }

@@ -7,8 +7,6 @@ import { type ExpressionSyntax, expressionTokens } from './tokens'
 export interface Scope {
   syntax: ExpressionSyntax
   unsignedChar?: boolean
-  /** Whether a constant too large for a signed integer wraps round, instead of becoming unsigned. */
-  signedConstants?: boolean
   isDefined(name: string): boolean
   /** The value of a name that is left after expansion. `used` is false on the idle side of `&&`, `||` or `?:`. */
   valueOf(name: string, used: boolean): bigint
@@ -79,7 +77,8 @@ class Evaluator {
   private operand(used: boolean): Integer {
     const token = this.tokens[this.next] ?? ''
     const unary = UNARY_OPERATORS.get(token)
-    if (!unary && !/^(?:[\w$(]|\.\d|'.)/.test(token)) throw this.unexpected('a value')
+    const hasStrayDollar = this.scope.syntax === 'traditional' && token.includes('$')
+    if (hasStrayDollar || !(unary || /^(?:[\w$(]|\.\d|'.)/.test(token))) throw this.unexpected('a value')
     this.next++
     if (unary) return unary(this.expression(token === '.not.' ? PRECEDENCE.fortranNot : PRECEDENCE.unary, used))
     if (token === 'defined') return this.defined()
@@ -91,8 +90,10 @@ class Evaluator {
   }
 
   private constant(token: string): Integer {
-    const { unsignedChar = false, signedConstants = false } = this.scope
-    const value = token.endsWith("'") ? parseCharacter(token, unsignedChar) : parseNumber(token, signedConstants)
+    const { unsignedChar = false, syntax } = this.scope
+    const value = token.endsWith("'")
+      ? parseCharacter(token, unsignedChar)
+      : parseNumber(token, !syntax.startsWith('c'))
     if (!value) this.scope.fail(`A condition can use only whole numbers, and ${token} is not one.`)
     return value ?? integer(0n)
   }

@@ -1,4 +1,4 @@
-export type ExpressionSyntax = 'c' | 'c++' | 'fortran'
+export type ExpressionSyntax = 'traditional' | 'c' | 'c++' | 'fortran'
 
 const COMMON = String.raw`[LuU]?'(?:[^'\\]|\\.)*'|"[^"]*"|[A-Za-z_$][\w$]*|<<|>>|[<>=!]=|&&|\|\|`
 const C_TOKEN = new RegExp(String.raw`\.?\d(?:[eEpP][+-]|[\w.]|'(?=\w))*|${COMMON}|\+\+|--|\S`, 'gs')

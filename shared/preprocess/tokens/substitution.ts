@@ -34,13 +34,11 @@ export class Substitution {
   private lexBody(): Token[] {
     const { body, parameters } = this.definition
     const { commentGap } = this.site.reading.run.dialect
+    const spacing = (space: string): string => space.replaceAll('\n', '') || commentGap
     const tokens = this.lex(body).map((each) => ({
       ...each,
       text: each.type === 'space' ? spacing(each.text) : each.text,
     }))
-    function spacing(space: string): string {
-      return space === '\n' ? commentGap : space.replaceAll('\n', '')
-    }
     return tokens.filter(({ type }, index) => {
       const [before, after] = [tokens[index - 1]?.text, tokens[index + 1]?.text ?? '']
       return type !== 'space' || !(before === '##' || after === '##' || (before === '#' && parameters?.includes(after)))
