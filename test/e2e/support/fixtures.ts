@@ -1,4 +1,5 @@
-import { cpSync, mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs'
+import { cpSync, mkdirSync, mkdtempSync, readFileSync, realpathSync, writeFileSync } from 'node:fs'
+import { rm } from 'node:fs/promises'
 import { tmpdir } from 'node:os'
 import { dirname, join, resolve } from 'node:path'
 import { type Browser, test as base, expect } from '@playwright/test'
@@ -116,7 +117,7 @@ export const test = base.extend<Fixtures, { sharedBrowser: () => Promise<Browser
   scratch: async ({}, use) => {
     const folder = realpathSync(mkdtempSync(join(tmpdir(), 'fortlens window ')))
     await use(folder)
-    rmSync(folder, { recursive: true, force: true, maxRetries: 5 })
+    await rm(folder, { recursive: true, force: true, maxRetries: 10 })
   },
 
   // biome-ignore lint/correctness/noEmptyPattern: as above

@@ -3,7 +3,7 @@ import { fileURLToPath } from 'node:url'
 import { _electron, type BrowserContext, type ElectronApplication, type Page } from '@playwright/test'
 import type { Reply } from '@shared/refusal'
 import { findElectron } from '../../../scripts/lib/window-runtimes.js'
-import { cliOf, end, servedUrl } from './processes'
+import { cliOf, end, isRunning, servedUrl } from './processes'
 
 const SHIM = fileURLToPath(new URL('electron-shim.cjs', import.meta.url))
 
@@ -35,7 +35,11 @@ export const startElectron: Start = async (installation, folder, env) => {
     electron,
     send: (name, params) => page.evaluate(`fortlens.send(...${JSON.stringify([name, params])})`),
     quit: () => electron.close(),
-    kill: () => end(child, 'SIGKILL'),
+    async kill() {
+      // Chromium's helpers share its group, and would go on writing to a home that is being removed.
+      if (process.platform !== 'win32' && isRunning(child)) process.kill(-Number(child.pid), 'SIGKILL')
+      await end(child, 'SIGKILL')
+    },
   }
 }
 

@@ -26,8 +26,10 @@ export async function servedUrl(child: ChildProcess) {
   return url
 }
 
+export const isRunning = (child: ChildProcess) => child.exitCode === null && child.signalCode === null
+
 export async function end(child: ChildProcess, signal: NodeJS.Signals = 'SIGTERM') {
-  if (child.exitCode !== null || child.signalCode !== null) return
+  if (!isRunning(child)) return
   child.kill(signal)
   await once(child, 'exit')
 }
