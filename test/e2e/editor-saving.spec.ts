@@ -94,4 +94,15 @@ test('tabs, cursors and unsaved text come back after a restart', async ({ launch
   await tab(page, 'b.f').click()
   await expect(original(page)).toContainText('X = 27')
   await expect(button(page, 'Keep mine')).toBeVisible()
+
+  await test.step('another folder shares nothing with this one', async () => {
+    app.write('../other/b.f', program('5'))
+    await app.request('workspace.open', { folder: app.at('../other') })
+    await expect(page.getByText('No file is open')).toBeVisible()
+    await open(page, 'b.f')
+    await expect(original(page)).toContainText('X = 5')
+    await expect(unsaved(page, 'b.f')).toHaveCount(0)
+    await app.request('workspace.open', { folder: app.root })
+    await expect(original(page)).toContainText('X = 27')
+  })
 })

@@ -83,10 +83,27 @@ test('the panes are level, linked, and follow typing', async ({ launch }) => {
     await page.keyboard.press('Escape')
   })
 
-  await test.step('the right pane can be hidden', async () => {
+  await test.step('Enter on a header folds it', async () => {
+    await right
+      .locator('.cm-include-line')
+      .first()
+      .click({ position: { x: 300, y: 9 } })
+    await page.keyboard.press('Enter')
+    await expect(right).not.toContainText('REAL H')
+    await page.keyboard.press('Enter')
+    await expect(right).toContainText('COMMON /WORK/')
+  })
+
+  await test.step('the right pane can be narrowed and hidden', async () => {
+    const width = async () => Math.round((await right.boundingBox())?.width ?? 0)
+    const whole = await width()
+    await page.getByRole('separator', { name: 'Width of the original' }).press('ArrowRight')
+    await expect.poll(width).toBeLessThan(whole)
+    const narrowed = await width()
     await button(page, 'Hide the preprocessed text').click()
     await expect(left.locator('.cm-spacer')).toHaveCount(0)
     await button(page, 'Show the preprocessed text').click()
+    await expect.poll(width).toBe(narrowed)
     await expectLevel(page, 'DEPTH')
   })
 

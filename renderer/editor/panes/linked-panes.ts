@@ -106,7 +106,7 @@ export class LinkedPanes {
     if (!this.result.hasFocus) this.scrolling.lead(this.original)
     this.original.dispatch({ effects: setSeen.of({ view, doc, since: since.desc }) })
     this.layOut(view)
-    if (this.result.hasFocus) followResult(this.result, this.original)
+    if (this.focused === this.result) followResult(this.result, this.original)
     else followOriginal(this.original, this.result)
   }
 
@@ -117,6 +117,7 @@ export class LinkedPanes {
   goTo(at: Spot | undefined, problem?: Diagnostic): void {
     const { state } = this.original
     this.scrolling.lead(this.original)
+    this.lastFocused = this.original
     this.original.focus()
     if (!at) return
     const { from, to } = problem ? spanOfProblem(state, problem) : spanOf(state.doc, at)
