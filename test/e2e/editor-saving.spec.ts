@@ -103,6 +103,8 @@ test('tabs, cursors and unsaved text come back after a restart', async ({ launch
     await expect(original(page)).toContainText('X = 5')
     await expect(unsaved(page, 'b.f')).toHaveCount(0)
     await app.request('workspace.open', { folder: app.root })
+    await expect(tab(page, 'a.f')).toBeVisible()
+    await tab(page, 'b.f').click()
     await expect(original(page)).toContainText('X = 27')
   })
 })
