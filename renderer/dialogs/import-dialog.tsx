@@ -111,20 +111,25 @@ function Chooser({ onImported, onClose }: { onImported(report: ImportReport): vo
 }
 
 function Report({ targets, diagnostics, onClose }: ImportReport & { onClose(): void }): ReactElement {
+  const lost = diagnostics.filter(({ severity }) => severity !== 'note')
+  const notes = diagnostics.filter(({ severity }) => severity === 'note')
   const footer = <DoneButton onClick={onClose} />
   return (
     <Dialog title={`Imported ${count(targets.length, 'target')}`} footer={footer} onClose={onClose}>
-      <p>{targets.join(', ')}</p>
-      {diagnostics.length > 0 ? (
+      <p>
+        <strong>{targets.join(', ')}</strong>
+      </p>
+      {lost.length > 0 ? (
         <Message
           severity="warning"
           message="Not everything could be carried over:"
-          diagnostics={diagnostics}
+          diagnostics={lost}
           onLeave={onClose}
         />
       ) : (
         <p>Everything was carried over.</p>
       )}
+      {notes.length > 0 && <Message severity="info" message="Worth knowing:" diagnostics={notes} onLeave={onClose} />}
       <Help>Choose a target in the toolbar to view or build it, and adjust it in Project Settings.</Help>
     </Dialog>
   )

@@ -19,6 +19,7 @@ function token(name: string): string {
   return getComputedStyle(document.documentElement).getPropertyValue(name).trim()
 }
 
+/** The window's own colours are legible on both themes. xterm's `minimumContrastRatio` would blot out inverse text. */
 function currentTheme(): ITheme {
   const [red, green, yellow, blue, magenta, cyan] = [
     '--error',
@@ -34,6 +35,9 @@ function currentTheme(): ITheme {
     cursor: token('--fg'),
     cursorAccent: token('--bg-panel'),
     selectionBackground: token('--code-selection'),
+    white: token('--fg-muted'),
+    brightWhite: token('--fg'),
+    brightBlack: token('--fg-muted'),
     ...{ red, green, yellow, blue, magenta, cyan },
     ...{
       brightRed: red,
@@ -66,7 +70,6 @@ export function openScreen(host: HTMLElement, id: string, onOutput: () => void):
     fontSize: 12,
     lineHeight: 1.15,
     scrollback: SCROLLBACK_ROWS,
-    minimumContrastRatio: 4.5,
     cursorInactiveStyle: 'none',
     theme: currentTheme(),
     // Compilers wrap option names in web links. Addresses from a program's output are never opened.

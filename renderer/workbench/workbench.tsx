@@ -45,7 +45,7 @@ export function Workbench(): ReactElement {
           </Group>
         </Panel>
         {bottomOpen && (
-          <Dock region="bottom" label="Panel" firstSize={Math.round(innerHeight * 0.29)}>
+          <Dock region="bottom" label="Panel" firstSize={Math.round(100 + innerHeight * 0.15)}>
             <BottomPanel />
           </Dock>
         )}

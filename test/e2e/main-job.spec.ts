@@ -105,7 +105,9 @@ test('break a macro, build, click the error in the terminal and land on it', asy
   })
 })
 
-test('an option that the build lacks is offered in one click', async ({ launch }) => {
+test('a missing option is set in one click; arguments arrive as typed; a crash leads to its caller', async ({
+  launch,
+}) => {
   const files = {
     'old.f': text(
       '      CALL SHOW(1.5)',
@@ -113,7 +115,7 @@ test('an option that the build lacks is offered in one click', async ({ launch }
       '      SUBROUTINE SHOW(N)',
       '      CHARACTER*40 WORD',
       '      CALL GETARG(2, WORD)',
-      "      PRINT *, '<', TRIM(WORD), '>'",
+      "      OPEN (1, FILE=WORD, STATUS='OLD')",
       '      END',
     ),
   }
@@ -136,5 +138,9 @@ test('an option that the build lacks is offered in one click', async ({ launch }
   await button(page, 'More ways to build and run').click()
   await page.getByRole('menuitem', { name: 'Run with Arguments' }).click()
   await enter(page.getByRole('textbox', { name: 'Arguments' }), 'first "C:\\my data\\$in"')
-  await expect(pane(page, 'Run')).toContainText('<C:\\my data\\$in>')
+  await expect(buildStatus(page)).toHaveText('Program failed with status 2')
+  await clickInTerminal(pane(page, 'Run'), 'old.f:1')
+  await expect(position(page)).toContainText('Ln 1,')
+  await page.getByRole('tab', { name: 'Problems' }).click()
+  await expect(details(page)).toContainText("Cannot open file 'C:\\my data\\$in'")
 })

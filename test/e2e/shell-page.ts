@@ -28,14 +28,16 @@ export async function trust(page: Page) {
   await button(dialog(page, 'Do you trust this folder?'), 'Trust this folder').click()
 }
 
-/** Clicks the start of a row of a terminal, once the mouse there has made a link of it. */
+/** Clicks some text in a terminal, once the mouse there has made a link of it. */
 export async function clickInTerminal(terminal: Locator, text: string) {
   const row = terminal.locator('.xterm-rows > div', { hasText: text }).first()
   const { mouse } = terminal.page()
   await expect(async () => {
     const { x, y, height } = await row.boundingBox()
-    await mouse.move(x + 20, y - 40)
-    await mouse.move(x + 20, y + height / 2)
+    const cell = await row.locator('span').first().evaluate((span) => span.offsetWidth / span.textContent.length)
+    const across = x + cell * ((await row.textContent()).indexOf(text) + 1)
+    await mouse.move(across, y - 40)
+    await mouse.move(across, y + height / 2)
     await expect(terminal.locator('.xterm-cursor-pointer')).toBeVisible({ timeout: 5000 })
   }).toPass({ timeout: 60_000 })
   await mouse.down()
