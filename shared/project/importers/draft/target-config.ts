@@ -4,7 +4,6 @@ import { DEFAULT_PROFILE } from '../../../profiles/resolve'
 import type { CompileOptions, GenerateRule, TargetConfig } from '../../schema'
 import { generatedPath } from '../../target-table'
 import type { BuildText } from '../build-text'
-import { stemOf } from '../languages'
 import type { Draft, Recipe } from '../types'
 import { factor, withoutEmpty } from './factor'
 
