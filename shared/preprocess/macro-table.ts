@@ -14,6 +14,8 @@ export interface Definition {
 }
 
 const FILTER_MASK = 0xffff
+/** With more prefixes than this, a pattern is slower to rebuild and to run than the hashing that it would save. */
+const MOST_PREFIXES = 32
 const [LETTER, DIGIT] = [1, 2]
 const [STAR, SLASH, BACKSLASH] = [42, 47, 92]
 
@@ -28,6 +30,9 @@ export class MacroTable {
   private readonly definitions = new Map<string, Definition>()
   /** Marks the hash of every name ever defined, so that most lines are cleared without cutting out a word. */
   private readonly filter = new Uint8Array(FILTER_MASK + 1)
+  /** How the names start. While there are few, as is usual in Fortran, one pattern clears most lines sooner still. */
+  private readonly prefixes = new Set<string>()
+  private suspect?: RegExp
 
   get(name: string): Definition | undefined {
     return this.definitions.get(name)
@@ -40,6 +45,9 @@ export class MacroTable {
     this.definitions.set(name, definition)
     const word = /[A-Za-z_]\w*/.exec(name)?.[0] ?? ''
     this.filter[hash(word)] = 1
+    const prefix = word.slice(0, word.startsWith('__') ? 2 : 4)
+    if (!this.prefixes.has(prefix)) this.suspect = undefined
+    this.prefixes.add(prefix)
   }
 
   undefine(name: string): void {
@@ -52,6 +60,12 @@ export class MacroTable {
 
   /** True only for a line that certainly has no macro, no C comment and no backslash. */
   isPlain(text: string): boolean {
+    if (this.prefixes.size > MOST_PREFIXES) return this.isPlainByHash(text)
+    this.suspect ??= new RegExp([String.raw`/\*|\\`, ...this.prefixes].join('|'))
+    return !this.suspect.test(text) || this.isPlainByHash(text)
+  }
+
+  private isPlainByHash(text: string): boolean {
     const { filter } = this
     let word = -1
     for (let index = 0; index < text.length; index++) {

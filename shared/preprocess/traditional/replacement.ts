@@ -58,7 +58,8 @@ function argumentText(argument: Piece[], quoted: boolean): Piece[] {
   const pieces: Piece[] = []
   let inString = false
   for (const { 0: sign, index } of text.matchAll(/["\\]/g)) {
-    if (sign === '"' && text[index - 1] !== '\\') inString = !inString
+    // GNU's cpp overlooks a string that starts at the argument's very first character.
+    if (sign === '"' && index > 0 && text[index - 1] !== '\\') inString = !inString
     if (!(quoted && (sign === '"' || inString))) continue
     reader.take(index, pieces)
     for (const escaped of reader.take(index + 1)) pieces.push(inserted('\\', escaped), escaped)

@@ -32,7 +32,9 @@ function numbered(output: string) {
   })
 }
 
-const cTokens = (text: string) => (text.match(/"(?:[^"\\\n]|\\.)*"|'[^'\n]*'|\w+|\S/g) ?? []).join(' ')
+/** GCC prints no blank between a name and a number such as 2.5, though they are two tokens. */
+const cTokens = (text: string) =>
+  (text.replace(/\s+(?=\d\.)/g, '').match(/"(?:[^"\\\n]|\\.)*"|'[^'\n]*'|\w+|\S/g) ?? []).join(' ')
 const statements = (text: string) => text.replace(/!.*/g, '').replace(/&\s*&/g, '').replace(/\s+/g, '')
 const textOf = (lines: OutputLine[]) => lines.map(({ text }) => text).join('\n')
 

@@ -133,6 +133,12 @@ test('a line knows what the compiler will call it', () => {
   ])
 })
 
+test('each of many macros is found', () => {
+  const names = Array.from({ length: 100 }, (_, index) => `M${index}`)
+  const source = names.map((name) => `#define ${name} 1\n${name}\n`).join('')
+  expect(visibleLines(read(source))).toEqual(names.map(() => '1'))
+})
+
 test('what the engine did is on record', () => {
   const result = read(unfold('#define E¦#if A == \\¦ B¦E k /* c */¦#else¦#if 1¦#endif¦#endif'))
   expect(result).toMatchObject({

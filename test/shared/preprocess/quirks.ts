@@ -13,6 +13,11 @@ const gfortran: Quirk[] = [
   ['a pasted name is scanned again', '#define J(a,b) a/**/b¦#define pq 1¦J(p,q)', '1'],
   ['a parameter is replaced in a string', `#define S(x) "x" 'x'¦S(up)`, `"up" 'up'`],
   ['quotes put into a string are escaped', '#define S(x) "x"¦S("up")', '"\\"up\\""'],
+  [
+    'backslashes are doubled only in a later string',
+    '#define S(x) "x"¦S("a\\b") S( "a\\b")',
+    String.raw`"\"a\b\"" " \"a\\b\""`,
+  ],
   ['arguments keep their blanks', '#define P(a,b) [a|b]¦P( 1 , 2 )', '[ 1 | 2 ]'],
   ['// is an operator', "#define N 2¦s = 'a' // t(N)", "s = 'a' // t(2)"],
   ['an unpaired quote stops expansion to the end of the line', "#define N 2¦N 2H'A N¦N", "2 2H'A N¦2"],
