@@ -3,6 +3,7 @@ import { once } from '../../memo'
 import { includeChain } from '../../preprocess/locate'
 import { type FileLine, Generated } from '../generated/lead-back'
 import type { Mention, Message } from '../log/types'
+import { MergedFiles } from '../merged/merged-files'
 import type { Diagnostic, Note, Placement } from '../types'
 import { causeOf } from './causes'
 import { echoes, nearestLine } from './echo'
@@ -32,6 +33,7 @@ const REPETITION = /already|duplicate|redefin|redeclar|previous/i
 export class Tracer {
   readonly paths: PathFinder
   readonly generated: Generated
+  private readonly merged: MergedFiles
 
   constructor(
     readonly scope: Scope,
@@ -39,11 +41,14 @@ export class Tracer {
   ) {
     this.paths = new PathFinder(scope)
     this.generated = new Generated(scope, this.paths)
+    this.merged = new MergedFiles(scope, messages)
   }
 
   /** Nothing when the place is in no file of the project. */
   trace(mention: Mention, message: Message, hints: Hints = {}): Traced | undefined {
     const { files, exact } = this.paths.find(mention, message)
+    const unmerged = this.merged.leadBack(mention, files[0], { counting: message.counting, names: hints.names ?? [] })
+    if (unmerged) return this.generated.leadBack(unmerged)
     const [reported] = files
     const marked = this.renumbered(mention, reported, message)
     const candidates = marked.length > 0 ? marked : this.reportedLines(mention, reported, message, hints)

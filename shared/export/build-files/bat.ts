@@ -1,9 +1,9 @@
+import { NOT_ASCII } from '../byte-text'
 import { cmdCommands, windowsCommand, windowsPath } from './cmd-shell'
 import type { Embedding } from './posix-shell'
 import type { Action, Script } from './types'
 
 const IN_BATCH: Embedding = { escape: (text) => text.replaceAll('%', '%%'), variable: (name) => `%${name}%` }
-const NOT_ASCII = /[^\0-\x7f]/
 
 export function batchFile({ about, root, tools, folders, jobs }: Script): string[] {
   const work = [

@@ -1,11 +1,11 @@
 import { dirname } from 'pathe'
-import { buildError } from '../../build/errors'
 import { generatorSteps } from '../../build/generator-steps'
 import { planBuild } from '../../build/plan'
 import type { Step } from '../../build/types'
 import { usedTargets } from '../../build/used-targets'
 import type { Diagnostic } from '../../diagnostics/types'
 import type { ResolvedTarget } from '../../project/types'
+import { remark } from '../remark'
 import { ungenerated } from '../source-target'
 import type { ExportContext } from '../types'
 import { JobMaker } from './jobs'
@@ -82,12 +82,9 @@ function toolsOf(
 
 function frozenNote(file: string, suppliedDir: string): Diagnostic {
   const message = `The compiler cannot read this file as it is, so it gets a copy from ${suppliedDir}/. Export again after editing it.`
-  return { ...buildError(message, { file, line: 1 }), severity: 'note' }
+  return remark('note', message, { file, line: 1 })
 }
 
 function launcherNote(): Diagnostic {
-  return {
-    ...buildError("The profile's ssh launcher is left out. Run this file on the machine itself."),
-    severity: 'note',
-  }
+  return remark('note', "The profile's ssh launcher is left out. Run this file on the machine itself.")
 }

@@ -1,0 +1,21 @@
+import { encodeText } from '../source/encode'
+
+export const NOT_ASCII = /[^\0-\x7f]/
+
+/** One character for each byte. A file in UTF-16 reaches a compiler as UTF-8. */
+export function asBytes(text: string, encoding = 'utf-8'): string {
+  if (!NOT_ASCII.test(text)) return text
+  const narrow = /^utf/i.test(encoding) ? 'utf-8' : encoding
+  const bytes = encodeText(text, { encoding: narrow, byteOrderMark: false, lineEnding: 'lf', endMark: false })
+  return fromBytes(bytes)
+}
+
+export function fromBytes(bytes: Uint8Array): string {
+  return Array.from(bytes, (byte) => String.fromCharCode(byte)).join('')
+}
+
+export function toBytes(text: string): Uint8Array {
+  const bytes = new Uint8Array(text.length)
+  for (let at = 0; at < text.length; at++) bytes[at] = text.charCodeAt(at)
+  return bytes
+}

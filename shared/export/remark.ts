@@ -1,0 +1,8 @@
+import { buildError } from '../build/errors'
+import type { Diagnostic } from '../diagnostics/types'
+import type { Place } from '../scan/types'
+
+/** Something to know about an export, which does not stop it. */
+export function remark(severity: 'warning' | 'note', message: string, place?: Place): Diagnostic {
+  return { ...buildError(message, place), severity }
+}

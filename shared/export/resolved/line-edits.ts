@@ -1,0 +1,57 @@
+import iconv from 'iconv-lite'
+import { decodeRaw, END_MARK } from '../../source/decode'
+import type { Language, SourceFile } from '../../source/types'
+import { asBytes, fromBytes, toBytes } from '../byte-text'
+
+export type LineEdit =
+  | { kind: 'remove' }
+  /** A directive becomes another. */
+  | { kind: 'respell'; pattern: RegExp; replacement: string }
+  | { kind: 'replace'; lines: string[] }
+
+/** By line. A line with no edit keeps every byte. */
+export type LineEdits = Map<number, LineEdit>
+
+/** What a removed line leaves behind, when line numbers are to stay. */
+export type Remains = (line: string) => string
+
+export function removeLines(edits: LineEdits, first: number, last: number): void {
+  for (let line = first; line <= last; line++) edits.set(line, { kind: 'remove' })
+}
+
+export function applyEdits(file: SourceFile, bytes: Uint8Array, edits: LineEdits, remains?: Remains): Uint8Array {
+  if (edits.size === 0) return bytes
+  const { encoding, endMark } = file.format
+  const isWide = /^utf-?16/i.test(encoding)
+  const { start } = decodeRaw(bytes, encoding)
+  const whole = isWide ? iconv.decode(bytes.subarray(start), encoding) : fromBytes(bytes.subarray(start))
+  const lastLine = file.text.split('\n').length
+
+  const lines = whole.split(/(?<=\n|\r(?!\n))/).map((line, index) => {
+    const edit = edits.get(index + 1)
+    if (!edit) return line
+    const stop = endMark && index + 1 === lastLine ? line.indexOf(END_MARK) : line.search(/\r?\n$|\r$/)
+    const [text, ending] = stop < 0 ? [line, ''] : [line.slice(0, stop), line.slice(stop)]
+    const endsLine = /^[\r\n]/.test(ending)
+    if (edit.kind === 'remove') return remains ? remains(text) + ending : endsLine ? '' : ending
+    if (edit.kind === 'respell') return text.replace(edit.pattern, edit.replacement) + ending
+    return edit.lines.map((each) => (isWide ? each : asBytes(each, encoding))).join(endsLine ? ending : '\n') + ending
+  })
+  const body = isWide ? iconv.encode(lines.join(''), encoding, { addBOM: false }) : toBytes(lines.join(''))
+  const edited = new Uint8Array(start + body.length)
+  edited.set(bytes.subarray(0, start))
+  edited.set(body, start)
+  return edited
+}
+
+/** A preprocessor reads Fortran's comments too, so nothing in one may open a C comment, join lines or call a macro. */
+export function commentMaker(languages: ReadonlySet<Language>, functionMacros: ReadonlySet<string>): Remains {
+  return (line) => {
+    const isShared = languages.has('fortran') && languages.size > 1
+    if (isShared || /^[ \t]*$/.test(line)) return ''
+    const inert = line.replace(/\/(?=\*)|\*(?=\/)/g, '$& ')
+    if (!languages.has('fortran')) return `/* ${inert} */`
+    const uncalled = inert.replace(/\w+(?=\s*\()/g, (name) => (functionMacros.has(name) ? `${name}!` : name))
+    return `! ${uncalled.replace(/\\\s*$/, '\\!')}`
+  }
+}

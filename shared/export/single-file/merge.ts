@@ -1,0 +1,95 @@
+import { isAbsolute, relative } from 'pathe'
+import { buildError, isError } from '../../build/errors'
+import { usedTargets } from '../../build/used-targets'
+import type { Diagnostic } from '../../diagnostics/types'
+import { noProgress, type Progress } from '../../progress'
+import { readQuietly } from '../../project/catalog'
+import { withoutRepeats } from '../../project/problems'
+import type { FileSettings, ProjectModel, ResolvedTarget } from '../../project/types'
+import { asBytes } from '../byte-text'
+import { remark } from '../remark'
+import { ungenerated } from '../source-target'
+import { sourceLine } from './bytes'
+import { commentLines } from './comments'
+import { preprocessForHost } from './host-includes'
+import { arrange, type Part, splitIntoParts } from './program-units'
+import { readItems } from './read-items'
+import { type Recipe, readRecipe, recipeLines } from './recipe'
+import type { MergedLine, SourceLine } from './types'
+import { ItemWriter } from './write-items'
+
+export interface Merged {
+  /** None when there is an error. */
+  lines: MergedLine[]
+  diagnostics: Diagnostic[]
+}
+
+/** The target and its libraries as one text. The same sources and recipe always give the same lines. */
+export function merge(model: ProjectModel, target: ResolvedTarget, recipe: Recipe, progress = noProgress): Merged {
+  const { parts, problems } = readParts(model, target, recipe, progress)
+  const { ordered, errors } = arrange(parts)
+  const diagnostics = [...problems, ...errors]
+  if (diagnostics.some(isError)) return { lines: [], diagnostics: withoutRepeats(diagnostics) }
+
+  const warn = ({ origin }: SourceLine, message: string): void => {
+    diagnostics.push(remark('warning', message, { file: origin.inclusion.path, line: origin.line }))
+  }
+  const heading = (text: string): MergedLine[] => commentLines({ lead: '!', text: ` ${asBytes(text)}` }, recipe)
+  const writer = new ItemWriter(recipe, warn)
+  const blocks = [heading('Merged by Fortlens. Edit the originals, and export again.')]
+  let file = ''
+  for (const part of ordered) {
+    const { options, profile } = part.settings
+    const reading = { pads: profile.family !== 'intel', openmp: options.openmp ?? false, warn }
+    for (const item of readItems(linesOf(model, part), reading)) {
+      const { path } = item.line.origin.inclusion
+      if (path !== file) blocks.push(heading(`==== ${shownPath(model, path)}`))
+      file = path
+      blocks.push(writer.linesOf(item))
+    }
+  }
+  blocks.push(recipeLines(recipe).map((text) => ({ text, runs: [] })))
+  return { lines: blocks.flat(), diagnostics: withoutRepeats(diagnostics) }
+}
+
+function readParts(
+  model: ProjectModel,
+  target: ResolvedTarget,
+  { keepIncludes = [] }: Recipe,
+  progress: Progress,
+): { parts: Part[]; problems: Diagnostic[] } {
+  const own = new Set(target.sources)
+  const sources = [target, ...usedTargets(target)]
+    .flatMap((each) => each.sources)
+    .filter(({ path }) => !readRecipe(readQuietly(model.reader, path)?.text ?? ''))
+  const problems = ungenerated(model, target)
+  const parts = sources.flatMap((settings, index) => {
+    progress(index, sources.length)
+    if (settings.language !== 'fortran') {
+      problems.push(foreignError(settings))
+      return []
+    }
+    const whole = preprocessForHost(model, settings, keepIncludes)
+    problems.push(...whole.diagnostics)
+    return splitIntoParts(settings, whole, !own.has(settings))
+  })
+  return { parts, problems }
+}
+
+function foreignError({ path }: FileSettings): Diagnostic {
+  const message = 'Only Fortran can be merged. Leave this file out of the target, and hand it to the host on its own.'
+  return buildError(message, { file: path, line: 1 })
+}
+
+function linesOf({ reader }: ProjectModel, { text }: Part): SourceLine[] {
+  const includers = text.inclusions.flatMap(({ kind, from }) => (kind === 'fortran-include' && from ? [from] : []))
+  return text.lines.map((origin) => ({
+    ...sourceLine(origin, readQuietly(reader, origin.inclusion.path)?.format.encoding),
+    retired: includers.some(({ inclusion, line }) => inclusion === origin.inclusion && line === origin.line),
+  }))
+}
+
+function shownPath({ root, outputDir }: ProjectModel, path: string): string {
+  if (path.startsWith(`${outputDir}/`)) return path.slice(outputDir.length + 1)
+  return isAbsolute(path) ? relative(root, path) : path
+}
