@@ -3,11 +3,13 @@ import { join, resolve } from 'node:path'
 import type { Selection } from '@shared/project/types'
 import { Refusal } from '@shared/refusal'
 import { userFolder } from '../folders'
+import { onStopSignal } from '../serve/stop-signals'
 import { realPath } from '../workspace/files/boundary'
 import { isWithin, projectPath } from '../workspace/files/paths'
 import type { Folder } from '../workspace/folder'
 import { openWorkspace } from '../workspace/open'
 import type { CommonOptions } from './options'
+import { EXIT } from './outcome'
 
 /** One command at work on one folder. */
 export interface Invocation {
@@ -60,6 +62,7 @@ export function parsePlace({ pathOf }: Invocation, typed: string): { path: strin
 /** Aborted by Ctrl-C or `kill`, so that work can end its processes and leave nothing half-written. */
 export function interruption(): AbortSignal {
   const controller = new AbortController()
-  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) process.once(signal, () => controller.abort())
+  // A second signal is from someone who will not wait.
+  onStopSignal(() => (controller.signal.aborted ? process.exit(EXIT.interrupted) : controller.abort()))
   return controller.signal
 }

@@ -3,7 +3,7 @@ import { once } from 'node:events'
 import { homedir } from 'node:os'
 import { Refusal } from '@shared/refusal'
 import { quoteForBatch } from '@shared/shell-quoting'
-import which from 'which'
+import { locateProgram } from '../terminal/locate'
 
 export interface EditorPlace {
   file: string
@@ -38,11 +38,19 @@ export function editorArguments(command: string, place: EditorPlace): string[] {
 export async function openInOwnEditor(preferred: string, place: EditorPlace): Promise<void> {
   const candidates = (preferred.trim() ? [preferred] : KNOWN_EDITORS).map((command) => editorArguments(command, place))
   for (const [name = '', ...args] of candidates) {
-    const program = await which(name, { nothrow: true })
+    const program = findProgram(name)
     if (program) return start(program, args)
   }
   const lack = preferred.trim() ? `Your editor, ${candidates[0]?.[0]}, was not found.` : 'No editor was found.'
   throw new Refusal('missing-tool', `${lack} Set its command in File > Preferences, such as: ${KNOWN_EDITORS[0]}`)
+}
+
+function findProgram(name: string): string | undefined {
+  try {
+    return locateProgram({ argv: [name], directory: homedir() })
+  } catch {
+    return undefined
+  }
 }
 
 async function start(program: string, args: string[]): Promise<void> {

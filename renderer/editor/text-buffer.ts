@@ -8,6 +8,7 @@ import {
   type TransactionSpec,
 } from '@codemirror/state'
 import { EditorView } from '@codemirror/view'
+import { ABSENT } from '@shared/api/revision'
 import type { OpenedFile } from '@shared/api/workspace'
 import { Refusal } from '@shared/refusal'
 import { request } from '../service'
@@ -111,7 +112,7 @@ export class TextBuffer {
 
   /** Keeps the text here, and lets the next save replace the version that the user has now seen. */
   overrule(conflict: OpenedFile | 'deleted'): void {
-    if (conflict === 'deleted') this.rebase(toDocument(''), NO_FILE)
+    if (conflict === 'deleted') this.rebase(toDocument(''), ABSENT)
     else this.rebase(toDocument(conflict.text), conflict.revision)
   }
 
@@ -153,9 +154,6 @@ export class TextBuffer {
   }
 }
 
-/** The revision of a file that is not there. */
-const NO_FILE = 'absent'
-
 function factsOf({ format, readOnly }: OpenedFile): Pick<OpenedFile, 'format' | 'readOnly'> {
   return { format, readOnly }
 }
@@ -163,7 +161,7 @@ function factsOf({ format, readOnly }: OpenedFile): Pick<OpenedFile, 'format' | 
 async function readIfPresent(path: string): Promise<OpenedFile | undefined> {
   try {
     const file = await request('file.open', { path })
-    return file.revision === NO_FILE ? undefined : file
+    return file.revision === ABSENT ? undefined : file
   } catch (error) {
     if (error instanceof Refusal && error.code === 'not-found') return undefined
     throw error

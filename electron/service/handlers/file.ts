@@ -1,5 +1,6 @@
+import { ABSENT } from '@shared/api/revision'
 import { Refusal } from '@shared/refusal'
-import { ABSENT, openTextFile, saveTextFile, type TextFile } from '../../workspace/files/text-file'
+import { openTextFile, saveTextFile, type TextFile } from '../../workspace/files/text-file'
 import type { FolderSession } from '../folder-session'
 import { openInOwnEditor } from '../own-editor'
 import type { Area, Handlers } from '../types'

@@ -1,6 +1,7 @@
 import { accessSync, constants } from 'node:fs'
 import { mkdir } from 'node:fs/promises'
 import { dirname } from 'node:path'
+import { ABSENT } from '@shared/api/revision'
 import type { OpenedFile } from '@shared/api/workspace'
 import { Refusal } from '@shared/refusal'
 import { decodeText, looksBinary } from '@shared/source/decode'
@@ -9,9 +10,6 @@ import writeFileAtomic from 'write-file-atomic'
 import { asRefusal } from '../../failure'
 import { fingerprint } from './paths'
 import { readBytes } from './read-bytes'
-
-/** The revision of a file that is not there. */
-export const ABSENT = 'absent'
 
 const NO_BYTES = new Uint8Array()
 

@@ -9,9 +9,14 @@ export const directiveInInclude: Check = {
   code: 'directive-in-include',
   summary: 'Directives or macros in a file that is read by Fortran INCLUDE, after the preprocessor has run.',
   *find(compilation) {
-    if (!compilation.result.inclusions.some(({ kind }) => kind === 'fortran-include')) return
+    // flang preprocesses what it reads by INCLUDE too.
+    if (
+      compilation.options.dialect === 'flang' ||
+      !compilation.result.inclusions.some(({ kind }) => kind === 'fortran-include')
+    )
+      return
     for (const [inclusion, lines] of compilation.linesByInclusion()) {
-      if (inclusion.kind !== 'fortran-include' || inclusion.seenByPreprocessor) continue
+      if (inclusion.kind !== 'fortran-include') continue
       const directive = lines.find(({ text, layout }) => isDirective(text, layout))
       if (!directive) yield* unreplacedMacro(compilation, inclusion)
       else {

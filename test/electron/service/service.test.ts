@@ -102,11 +102,23 @@ describe('the view', () => {
     await expect(request('build.start', { selection })).rejects.toThrow(/Mend fortlens\.json/)
   })
 
-  test.runIf(needs('gfortran', 'avr-gcc')).each([
+  test.runIf(needs('gfortran', 'flang-new-19', 'avr-gcc')).each([
     ['gfortran', 'm.F'],
+    ['flang', 'old.F'],
     ['avr-gcc', 'fw.c'],
   ])("matches %s's own text", async (profile, path) => {
-    const { request } = await opened({ 'fw.c': text('#include <avr/io.h>', 'int main(void) { DDRB = _BV(PB5); }') })
+    const { request } = await opened({
+      'old.F': text(
+        'C note',
+        '#include "n.h"',
+        "      INCLUDE 'k.inc'",
+        `   10 K = ${'N + '.repeat(15)}`,
+        `     &${' 2 +'.repeat(15)} 2 ! why`,
+        '      END',
+      ),
+      'k.inc': text('      integer k'),
+      'fw.c': text('#include <avr/io.h>', 'int main(void) { DDRB = _BV(PB5); }'),
+    })
     expect(await request('view.verify', { path, selection: { profile } })).toMatchObject({
       status: 'matches',
       differences: [],

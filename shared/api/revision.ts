@@ -1,0 +1,2 @@
+/** The revision of a file that is not there. */
+export const ABSENT = 'absent'
