@@ -1,8 +1,6 @@
 import { button, original, position, tab } from './editor-page'
-import { command, dialog, expectAccessible, pane, problems, targetButton } from './shell-page'
+import { command, dialog, expectAccessible, pane, problems, targetButton, text } from './shell-page'
 import { expect, test } from './support/fixtures'
-
-const text = (...lines: string[]) => `${lines.join('\n')}\n`
 
 const files = {
   'lib/deep/mix.F': text('      SUBROUTINE MIX', '#include "lost.h"', '      VISCOSITY = 2', '      END'),

@@ -10,11 +10,10 @@ import {
   pane,
   problems,
   targetButton,
+  text,
   trust,
 } from './shell-page'
 import { expect, test } from './support/fixtures'
-
-const text = (...lines: string[]) => `${lines.join('\n')}\n`
 
 const tide = {
   'inc/scale.h': text('#define SCALED(X) (X*GAIN)'),

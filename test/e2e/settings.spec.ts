@@ -1,9 +1,7 @@
 import { needs } from '../support/tools'
 import { button, open, original, position, result } from './editor-page'
-import { command, dialog, enter, targetButton, trust } from './shell-page'
+import { command, dialog, enter, targetButton, text, trust } from './shell-page'
 import { expect, test } from './support/fixtures'
-
-const text = (...lines: string[]) => `${lines.join('\n')}\n`
 
 const sources = {
   'pump.F': text('      PROGRAM PUMP', '      PRINT *, STAGES', '      END'),

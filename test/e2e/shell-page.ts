@@ -3,6 +3,8 @@ import type { Locator, Page } from '@playwright/test'
 import { button } from './editor-page'
 import { expect } from './support/fixtures'
 
+export const text = (...lines: string[]) => `${lines.join('\n')}\n`
+
 export const dialog = (page: Page, name: string) => page.getByRole('dialog', { name })
 export const pane = (page: Page, name: string) => page.getByRole('tabpanel', { name })
 export const problems = (page: Page) => page.getByRole('tree', { name: 'Problems' })
@@ -34,7 +36,10 @@ export async function clickInTerminal(terminal: Locator, text: string) {
   const { mouse } = terminal.page()
   await expect(async () => {
     const { x, y, height } = await row.boundingBox()
-    const cell = await row.locator('span').first().evaluate((span) => span.offsetWidth / span.textContent.length)
+    const cell = await row
+      .locator('span')
+      .first()
+      .evaluate((span) => span.offsetWidth / span.textContent.length)
     const across = x + cell * ((await row.textContent()).indexOf(text) + 1)
     await mouse.move(across, y - 40)
     await mouse.move(across, y + height / 2)
@@ -48,5 +53,10 @@ export async function expectAccessible(page: Page, what: string) {
   // Legacy mode opens no second page, which Electron would refuse.
   const { violations } = await new AxeBuilder({ page }).setLegacyMode().analyze()
   const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical')
-  expect.soft(serious.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`)), what).toEqual([])
+  expect
+    .soft(
+      serious.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`)),
+      what,
+    )
+    .toEqual([])
 }

@@ -1,8 +1,6 @@
 import { button, position, tab } from './editor-page'
-import { clickInTerminal, command, details, dialog, enter, pane, problems, trust } from './shell-page'
+import { clickInTerminal, command, details, dialog, enter, pane, problems, text, trust } from './shell-page'
 import { expect, test } from './support/fixtures'
-
-const text = (...lines: string[]) => `${lines.join('\n')}\n`
 
 const routine = (name: string) => text(`      SUBROUTINE ${name}`, '      IMPLICIT NONE', '      RATE = 1', '      END')
 const message = (path: string) =>
