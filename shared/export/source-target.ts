@@ -2,7 +2,7 @@ import { buildError } from '../build/errors'
 import { usedTargets } from '../build/used-targets'
 import type { Diagnostic } from '../diagnostics/types'
 import { readQuietly } from '../project/catalog'
-import type { ProjectModel, ResolvedTarget } from '../project/types'
+import type { FileSettings, ProjectModel, ResolvedTarget } from '../project/types'
 import { Refusal } from '../refusal'
 import type { ExportContext } from './types'
 
@@ -12,6 +12,13 @@ export function sourceTarget({ model, selection, progress }: ExportContext): Res
   if (target.kind !== 'custom') return target
   const reason = `The target '${target.name}' is built by its own command, so Fortlens does not know what it compiles.`
   throw new Refusal('bad-input', `${reason} Choose another target, or import its build file first.`)
+}
+
+/** Those of the target, then those of its libraries. */
+export function allSources(target: ResolvedTarget): FileSettings[] {
+  const sources = [target, ...usedTargets(target)].flatMap((each) => each.sources)
+  if (sources.length > 0) return sources
+  throw new Refusal('bad-input', `The target '${target.name}' has nothing to export. Check its "sources".`)
 }
 
 /** An error for each template whose generator has yet to run. */

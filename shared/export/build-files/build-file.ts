@@ -16,11 +16,11 @@ import type { BuildFileKind, Script } from './types'
 
 const SIGNATURE = 'Written by Fortlens.'
 
-const FORMATS: Record<BuildFileKind, { extension: string; write(script: Script): string[] }> = {
-  make: { extension: 'mk', write: makefile },
-  ninja: { extension: 'ninja', write: ninjaFile },
+const FORMATS: Record<BuildFileKind, { extension: string; write(script: Script): Uint8Array }> = {
+  make: { extension: 'mk', write: (script) => plainText(makefile(script)) },
+  ninja: { extension: 'ninja', write: (script) => plainText(ninjaFile(script)) },
   bat: { extension: 'bat', write: batchFile },
-  sh: { extension: 'sh', write: shellScript },
+  sh: { extension: 'sh', write: (script) => plainText(shellScript(script)) },
 }
 
 /** A file that builds the target into `build/` beside it, then the files that it needs. Generators must have run. */
@@ -40,9 +40,12 @@ export function exportBuildFile(context: ExportContext, kind: BuildFileKind): Ex
   if (diagnostics.some(isError)) return { files: [], diagnostics }
   if (kind !== 'sh') refuseLineBreaks(script)
 
-  const lines = write({ ...script, about: [SIGNATURE, ...script.about] })
-  const bytes = utf8ToBytes([...lines, ''].join(kind === 'bat' ? '\r\n' : '\n'))
+  const bytes = write({ ...script, about: [SIGNATURE, ...script.about] })
   return { files: [{ path: script.fileName, bytes, executable: kind === 'sh' }, ...script.supplied], diagnostics }
+}
+
+function plainText(lines: readonly string[]): Uint8Array {
+  return utf8ToBytes(`${lines.join('\n')}\n`)
 }
 
 /** An earlier export is replaced, but a file of the user's own keeps its name. */

@@ -1,11 +1,9 @@
 import { isError } from '../../build/errors'
-import { usedTargets } from '../../build/used-targets'
 import type { Diagnostic } from '../../diagnostics/types'
 import { withoutRepeats } from '../../project/problems'
 import type { FileSettings } from '../../project/types'
-import { Refusal } from '../../refusal'
 import type { ResolvedOptions } from '../options'
-import { sourceTarget, ungenerated } from '../source-target'
+import { allSources, sourceTarget, ungenerated } from '../source-target'
 import type { ExportContext, ExportedFile, ExportPlan } from '../types'
 import { Expansions } from './expand'
 import { Findings } from './findings'
@@ -20,9 +18,7 @@ import { remainingWords, removeUnusedDefinitions, treeOf } from './tree'
 export function exportResolved(context: ExportContext, options: ResolvedOptions): ExportPlan {
   const { model } = context
   const target = sourceTarget(context)
-  const sources = [target, ...usedTargets(target)].flatMap((each) => each.sources)
-  if (sources.length === 0)
-    throw new Refusal('bad-input', `The target '${target.name}' has no source files. Check its "sources".`)
+  const sources = allSources(target)
   const { findings, expansions, problems } = readSources(context, sources, options)
   const diagnostics = withoutRepeats([...ungenerated(model, target), ...problems])
   if (diagnostics.some(isError)) return { files: [], diagnostics }

@@ -1,6 +1,5 @@
 import { isAbsolute, relative } from 'pathe'
 import { buildError, isError } from '../../build/errors'
-import { usedTargets } from '../../build/used-targets'
 import type { Diagnostic } from '../../diagnostics/types'
 import { noProgress, type Progress } from '../../progress'
 import { readQuietly } from '../../project/catalog'
@@ -8,7 +7,7 @@ import { withoutRepeats } from '../../project/problems'
 import type { FileSettings, ProjectModel, ResolvedTarget } from '../../project/types'
 import { asBytes } from '../byte-text'
 import { remark } from '../remark'
-import { ungenerated } from '../source-target'
+import { allSources, ungenerated } from '../source-target'
 import { sourceLine } from './bytes'
 import { commentLines } from './comments'
 import { preprocessForHost } from './host-includes'
@@ -59,9 +58,7 @@ function readParts(
   progress: Progress,
 ): { parts: Part[]; problems: Diagnostic[] } {
   const own = new Set(target.sources)
-  const sources = [target, ...usedTargets(target)]
-    .flatMap((each) => each.sources)
-    .filter(({ path }) => !readRecipe(readQuietly(model.reader, path)?.text ?? ''))
+  const sources = allSources(target).filter(({ path }) => !readRecipe(readQuietly(model.reader, path)?.text ?? ''))
   const problems = ungenerated(model, target)
   const parts = sources.flatMap((settings, index) => {
     progress(index, sources.length)

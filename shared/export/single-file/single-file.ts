@@ -1,12 +1,10 @@
 import { isAbsolute, relative } from 'pathe'
-import { usedTargets } from '../../build/used-targets'
 import type { Diagnostic } from '../../diagnostics/types'
 import type { ResolvedTarget } from '../../project/types'
-import { Refusal } from '../../refusal'
 import { toBytes } from '../byte-text'
 import type { SingleFileOptions } from '../options'
 import { remark } from '../remark'
-import { sourceTarget } from '../source-target'
+import { allSources, sourceTarget } from '../source-target'
 import type { ExportContext, ExportPlan } from '../types'
 import { merge } from './merge'
 import { mergedName, type Recipe, USUAL_LENGTH } from './recipe'
@@ -14,8 +12,6 @@ import { mergedName, type Recipe, USUAL_LENGTH } from './recipe'
 /** The target and its libraries as one Fortran source that needs no preprocessor. */
 export function exportSingleFile(context: ExportContext, options: SingleFileOptions): ExportPlan {
   const target = sourceTarget(context)
-  if (target.sources.length === 0 && target.uses.length === 0)
-    throw new Refusal('bad-input', `The target '${target.name}' has no source files. Check its "sources".`)
   const recipe = recipeFor(context, target, options)
   const { lines, diagnostics } = merge(context.model, target, recipe, context.progress)
   if (lines.length === 0) return { files: [], diagnostics }
@@ -41,11 +37,12 @@ function recipeFor(
   }
 }
 
-/** What changes a program's meaning, and has no place in its text. */
+/** What a program needs from its compiler, and has no place in its text. */
 function optionWarnings(target: ResolvedTarget): Diagnostic[] {
-  const sources = [target, ...usedTargets(target)].flatMap((each) => each.sources)
+  const sources = allSources(target)
   const needs = new Map([
     ['8-byte default reals', sources.find(({ options }) => options.realSize === 8)],
+    ['the leniency of old compilers', sources.find(({ options }) => options.legacy)],
     ['static local variables', sources.find(({ options }) => options.staticLocals)],
   ])
   return [...needs].flatMap(([need, source]) => {

@@ -1,4 +1,4 @@
-import { rmSync, statSync, utimesSync } from 'node:fs'
+import { rmSync, statSync } from 'node:fs'
 import { dirname } from 'node:path'
 import { exportBuildFile } from '@shared/export/build-files/build-file'
 import { describe, expect, test } from 'vitest'
@@ -98,7 +98,6 @@ describe.runIf(needs('gfortran', 'gcc', 'make', 'ninja'))('a build without Fortl
   test.each(KINDS)('%s stops when a file that it has a copy of has changed', (kind) => {
     const project = exportingProject({ 'hi.f': '      end\r' })
     const build = COMMANDS[kind](project.save(exportBuildFile(project.context(), kind)))
-    utimesSync(project.at('hi.f'), new Date(), new Date())
     project.succeed(build)
     project.write('hi.f', '      stop\r      end\r')
     const { status, stdout, stderr } = project.run(build)
@@ -125,6 +124,19 @@ test.runIf(needs('avr-gcc', 'make'))('firmware gets its HEX file', () => {
   project.succeed(COMMANDS.make(project.save(exportBuildFile(project.context('.', { profile: 'avr-gcc' }), 'make'))))
   expect(project.read('build/blink.hex')).toMatch(/^:00000001FF/m)
 })
+
+test.each(['ifort-windows', 'ifx-linux', 'gfortran-windows', 'flang'])(
+  'no path of this machine under %s',
+  (profile) => {
+    const project = pumpProject()
+    project.write('base.mod', 'stale')
+    for (const kind of [...KINDS, 'bat'] as const) {
+      const [file] = exportBuildFile(project.context('out', { profile }), kind).files
+      expect(Buffer.from(file?.bytes ?? []).toString()).toMatch(/build.pump\.dir/)
+      expect(Buffer.from(file?.bytes ?? []).toString()).not.toMatch(/fortlens test|\.fortlens|\.exported-build/)
+    }
+  },
+)
 
 describe('what stands in the way', () => {
   const names = (files: Record<string, string>) =>

@@ -126,6 +126,17 @@ test.each([
   })
 })
 
+test.each([
+  [{ 'a.f': text('   10 FORMAT(1', '     &0Hten  signs)') }, {}, /Hollerith count/],
+  [{ 'a.f': text('      K = 1', 'C$   &  + 2') }, {}, /without OpenMP/],
+  [{ 'a.f': text("      INCLUDE 'gone.inc'") }, {}, /left for the host/],
+  [{ 'a.f': text('      END') }, { realSize: 8 }, /8-byte/],
+])('what may change the meaning is a warning: %#', (files, target, message) => {
+  expect(merged(files, {}, target).plan.diagnostics).toMatchObject([
+    { severity: 'warning', file: 'a.f', message: expect.stringMatching(message) },
+  ])
+})
+
 test('a statement is packed to stay within the limit of continuation lines', () => {
   const { body, plan } = merged({ 'a.f90': text('k = 0 &', ...Array(400).fill('  + 1 &'), '+ 1', 'end') })
   expect(body.length).toBeLessThan(20)
