@@ -36,9 +36,10 @@ export async function listCommands(build: Build): Promise<Made> {
   return { ok: errors.length === 0, artifacts, diagnostics: errors }
 }
 
-function plan({ workspace, selection, signal, onProgress }: Build): Promise<BuildPlan> {
+function plan({ workspace, selection, signal, onProgress, plan: ownPlan }: Build): Promise<BuildPlan> {
   const planning = (done: number, total: number): void => onProgress?.({ phase: 'planning', done, total })
-  return workspace.query('planBuild', { selection }, { signal, onProgress: planning })
+  const control = { signal, onProgress: planning }
+  return ownPlan?.(control) ?? workspace.query('planBuild', { selection }, control)
 }
 
 async function compile(build: Build): Promise<Made> {

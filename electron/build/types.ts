@@ -1,8 +1,8 @@
-import type { BuildOutline, BuildProgress, BuildResult } from '@shared/build/types'
+import type { BuildOutline, BuildPlan, BuildProgress, BuildResult } from '@shared/build/types'
 import type { Toolchain } from '@shared/profiles/types'
 import type { Selection } from '@shared/project/types'
 import type { Console } from '../terminal/types'
-import type { Workspace } from '../workspace/types'
+import type { QueryControl, Workspace } from '../workspace/types'
 import type { Ledgers } from './ledger'
 import type { Reporter } from './reporter'
 
@@ -17,6 +17,8 @@ export interface BuildOptions {
   /** Believes nothing that an earlier build left. */
   rebuild?: boolean
   onProgress?: (progress: BuildProgress) => void
+  /** Stands in for the usual plan. It is called once the generators have run, while the output folder is locked. */
+  plan?: (control: QueryControl) => Promise<BuildPlan>
 }
 
 /** One build under way. */

@@ -6,11 +6,11 @@ import type { FileFacts } from '../scan/types'
 import { modulesIn } from './module-order'
 import { sketchAsCxx, sketchInputs } from './sketch'
 import { needsStaging, stage } from './staging'
-import type { Staging, Step } from './types'
+import type { AmendedSource, Staging, Step } from './types'
 
 /** One source, and the places of what is made from it. */
 export interface PlannedSource {
-  settings: FileSettings
+  settings: AmendedSource
   facts: FileFacts
   object: string
   stagingDir: string
@@ -65,7 +65,7 @@ export function compileStep(source: PlannedSource, context: CompileContext): Ste
     byproducts: moduleFileNames(source).map((name) => `${context.moduleDir}/${name}`),
     after: [...new Set(needed.map((module) => module.object))],
     source: settings,
-    cost: readQuietly(context.model.reader, settings.path)?.text.length ?? 0,
+    cost: settings.selfContained ? 0 : (readQuietly(context.model.reader, settings.path)?.text.length ?? 0),
   }
 }
 

@@ -3,12 +3,13 @@ import { moduleFiles, outputNames } from '../profiles/commands'
 import { noProgress, type Progress } from '../progress'
 import type { ProjectModel, ResolvedTarget } from '../project/types'
 import { Refusal } from '../refusal'
+import type { FileFacts } from '../scan/types'
 import { type BuiltModule, compileStep, type PlannedSource } from './compile-steps'
 import { inModuleOrder, modulesIn } from './module-order'
 import { buildDirOf, distinctNames, safeName } from './names'
 import { archiveStep, type PlannedTarget, programSteps } from './product-steps'
 import { findSketches } from './sketch'
-import type { BuildPlan, Step } from './types'
+import type { AmendedSource, BuildPlan, Step } from './types'
 import { usedTargets } from './used-targets'
 
 export interface PlanOptions {
@@ -86,9 +87,14 @@ function planSources(
     const name = nameOf(settings.path)
     const object = `${objectDirOf(buildDir)}/${name}${suffix}`
     const stagingDir = `${buildDir}/.copies/${name}`
-    return { settings, facts: model.facts(settings), object, stagingDir, tabs: sketches.get(settings) }
+    return { settings, facts: factsOf(model, settings), object, stagingDir, tabs: sketches.get(settings) }
   })
   return { target, buildDir, sources }
+}
+
+function factsOf(model: ProjectModel, source: AmendedSource): FileFacts {
+  if (!source.selfContained) return model.facts(source)
+  return { path: source.path, units: [], uses: [], calls: [], commons: [], includes: [], diagnostics: [] }
 }
 
 function compileSteps(

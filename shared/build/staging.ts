@@ -5,12 +5,15 @@ import { readQuietly } from '../project/catalog'
 import type { FileSettings, ProjectModel } from '../project/types'
 import type { FileFacts, IncludedFile } from '../scan/types'
 import type { SourceFile } from '../source/types'
-import type { StagedFile, Staging } from './types'
+import { spliced } from './splice'
+import type { AmendedSource, StagedFile, Staging } from './types'
 
 type Mirror = (path: string) => string
 
 /** Whether the compiler would stumble on this source, or on something that it includes, as it lies on disk. */
-export function needsStaging(model: ProjectModel, settings: FileSettings, facts: FileFacts): boolean {
+export function needsStaging(model: ProjectModel, settings: AmendedSource, facts: FileFacts): boolean {
+  if (settings.selfContained) return false
+  if (settings.splice) return true
   if (facts.includes.some((include) => isMisspelled(include, settings))) return true
   const files = [facts, ...facts.includes].flatMap(({ path }) => readQuietly(model.reader, path) ?? [])
   if (files.some((file) => isOdd(file, settings))) return true
@@ -20,7 +23,7 @@ export function needsStaging(model: ProjectModel, settings: FileSettings, facts:
 }
 
 /** `mainText` stands in for the source's own text. */
-export function stage(model: ProjectModel, settings: FileSettings, folder: string, mainText?: string): Staging {
+export function stage(model: ProjectModel, settings: AmendedSource, folder: string, mainText?: string): Staging {
   const result = model.preprocess(settings)
   const fromRoot: Mirror = (path) => join(folder, path)
   const fromDisk: Mirror = (path) => join(folder, resolve(model.root, path).replace(':', ''))
@@ -38,8 +41,7 @@ export function stage(model: ProjectModel, settings: FileSettings, folder: strin
     const file = files.has(path) || !isInside(path) ? undefined : readQuietly(model.reader, inclusion.path)
     if (!file) continue
     const text = (inclusion.from ? undefined : mainText) ?? textOf(file, inclusion, result, settings)
-    const encoding = isWide(file.format.encoding) ? 'utf-8' : file.format.encoding
-    files.set(path, { path, original: file.path, text, encoding })
+    files.set(path, { path, original: file.path, text, encoding: encodingOfCopy(file) })
   }
   return {
     folder,
@@ -63,6 +65,10 @@ function isOdd({ format }: SourceFile, { profile }: FileSettings): boolean {
     format.lineEnding === 'mixed' ||
     (format.byteOrderMark && profile.family === 'intel')
   )
+}
+
+function encodingOfCopy({ format }: SourceFile): string {
+  return isWide(format.encoding) ? 'utf-8' : format.encoding
 }
 
 function isWide(encoding: string): boolean {
@@ -101,10 +107,14 @@ function placeAll(
   return { places, searched }
 }
 
-function textOf(file: SourceFile, inclusion: Inclusion, result: Preprocessed, settings: FileSettings): string {
+function textOf(file: SourceFile, inclusion: Inclusion, result: Preprocessed, settings: AmendedSource): string {
   const preprocessed = settings.preprocess && inclusion.seenByPreprocessor
-  const named = preprocessed && settings.options.functionMacro ? withFunctionMacro(result, file) : undefined
-  const text = withForwardSlashes(named ?? file.text, result)
+  const adapt = (text: string): string => {
+    const named = preprocessed && settings.options.functionMacro && withFunctionMacro(result, { ...file, text })
+    return withForwardSlashes(named || text, result)
+  }
+  if (settings.splice) return spliced(file.text, { inclusion, result, settings, encoding: encodingOfCopy(file) }, adapt)
+  const text = adapt(file.text)
   // Without this, __FILE__ would be the long path of the copy, and could push a line past its limit.
   const marker = preprocessed && printsOwnName(file, result) ? `#line 1 ${JSON.stringify(file.path)}\n` : ''
   return marker + text

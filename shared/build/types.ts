@@ -21,6 +21,22 @@ export interface Staging {
   includeDirs: string[]
 }
 
+/** Lines put into the copy of a source, or of a file that it includes. A line marker keeps the numbers true. */
+export interface Splice {
+  path: string
+  /** The lines of `path` from here on give way, as many as `resumed` has. */
+  line: number
+  added: string[]
+  resumed: string[]
+}
+
+/** A source that is not compiled just as the project has it. */
+export interface AmendedSource extends FileSettings {
+  splice?: Splice
+  /** Set on one that Fortlens writes itself: it includes and uses nothing, and is not worth reading. */
+  selfContained?: boolean
+}
+
 /** One command of a build. Its paths are named from the project's root. */
 export interface Step {
   kind: 'generate' | 'compile' | 'archive' | 'link' | 'hex'

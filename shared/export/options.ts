@@ -33,3 +33,4 @@ export const exportOptions = z.discriminatedUnion('kind', [embed, singleFile, re
 export type ExportOptions = z.infer<typeof exportOptions>
 export type SingleFileOptions = z.infer<typeof singleFile>
 export type ResolvedOptions = z.infer<typeof resolved>
+export type EmbedOptions = z.infer<typeof embed>

@@ -1,0 +1,98 @@
+import { dirname, resolve } from 'pathe'
+import { usedTargets } from '../../../build/used-targets'
+import type { Diagnostic } from '../../../diagnostics/types'
+import { withoutRepeats } from '../../../project/problems'
+import { PROJECT_FILE, PROJECT_FILE_VERSION, type ProjectConfig } from '../../../project/schema'
+import type { ResolvedTarget } from '../../../project/types'
+import { Refusal } from '../../../refusal'
+import { filesRead } from '../../files-read'
+import type { ExportContext, ExportedFile } from '../../types'
+import { jsonFile, MANIFEST_FILE } from '../archive/manifest'
+import { generateRules, portableConfig } from './portable-config'
+import { portableModel } from './portable-model'
+import { Relocation } from './relocation'
+import type { Move } from './types'
+
+/** One target as a project of its own, which needs nothing from this machine but its tools. */
+export interface PortableProject {
+  /** All that its build reads, and its project file. */
+  files: ExportedFile[]
+  /** For exporting from it, into its own folder. */
+  context: ExportContext
+  warnings: Diagnostic[]
+}
+
+export function portableProject(context: ExportContext, target: ResolvedTarget): PortableProject {
+  const { model, readBytes, progress } = context
+  const read = filesRead(model, target, (path) => canRead(context, path)).filter(
+    (path) => path !== PROJECT_FILE && path !== MANIFEST_FILE,
+  )
+  const sources = [target, ...usedTargets(target)].flatMap((each) => each.sources)
+  const includes = sources.flatMap((source) => model.facts(source).includes)
+  const relocation = new Relocation(model.root, read, includes)
+  const archived = new Map(read.map((path) => [relocation.place(path) ?? path, path]))
+
+  const places = new Map([...archived].map(([placed, path]) => [resolve(model.root, path), placed]))
+  const move: Move = {
+    model,
+    place: (path) => relocation.place(path),
+    placeOfFile: (path) => places.get(resolve(model.root, path)),
+    filledFolders: new Set([...archived.keys()].flatMap(foldersAbove)),
+    warnings: [],
+  }
+  const generated = generatedFiles(target, archived, move)
+  for (const [placed, path] of generated) places.set(resolve(model.root, path), placed)
+  const originals = new Map([...archived, ...generated])
+  const config = portableConfig(target, move)
+
+  const files = [...archived].map(([path, original], index) => {
+    progress(index, archived.size)
+    const bytes = readBytes(original)
+    return { path, bytes, executable: String.fromCharCode(...bytes.subarray(0, 3)) === '#!/' }
+  })
+  return {
+    files: [...files, ...placeholders(config, move), jsonFile(PROJECT_FILE, config)],
+    context: {
+      model: portableModel(model, target.profile, config, originals),
+      selection: { target: target.name },
+      destination: '.',
+      readBytes: (path) => readBytes(originals.get(path) ?? path),
+      progress,
+    },
+    warnings: withoutRepeats(move.warnings),
+  }
+}
+
+/** Where the generators will write in the unpacked project, and where they wrote here. */
+function generatedFiles(main: ResolvedTarget, archived: ReadonlyMap<string, string>, move: Move): [string, string][] {
+  return [main, ...usedTargets(main)].flatMap((target) => {
+    if (target.generations.length === 0) return []
+    const { name, profile, generations } = target
+    const targets = Object.fromEntries([[name, { sources: [], generate: generateRules(target, move) }]])
+    const outline = portableModel(move.model, profile, { version: PROJECT_FILE_VERSION, targets }, archived)
+    const moved = outline.target({ target: name }).generations
+    return generations.map(({ output }, index): [string, string] => [moved[index]?.output ?? output, output])
+  })
+}
+
+/** A compiler can follow `folder/../name` only if the folder exists. */
+function placeholders({ targets = {} }: ProjectConfig, { filledFolders }: Move): ExportedFile[] {
+  const tables = Object.values(targets).flatMap((target) => [target, ...Object.values(target.files ?? {})])
+  const empty = tables.flatMap(({ includeDirs = [] }) => includeDirs).filter((folder) => !filledFolders.has(folder))
+  return [...new Set(empty)].map((folder) => ({ path: `${folder}/.keep`, bytes: new Uint8Array() }))
+}
+
+function foldersAbove(path: string): string[] {
+  const folder = dirname(path)
+  return folder === '.' || folder === path ? ['.'] : [folder, ...foldersAbove(folder)]
+}
+
+function canRead({ readBytes }: ExportContext, path: string): boolean {
+  try {
+    readBytes(path)
+    return true
+  } catch (error) {
+    if (error instanceof Refusal) return false
+    throw error
+  }
+}

@@ -1,0 +1,42 @@
+import { type CompileOptions, compileOptions } from '../../../project/schema'
+
+const OPTION_NAMES = compileOptions.keyof().options
+
+type OptionValue = CompileOptions[keyof CompileOptions]
+
+/** Parts the options of each file into what all share, and what each adds to that. */
+export function splitOptions(perFile: readonly [path: string, options: CompileOptions][]): {
+  common: CompileOptions
+  files: Record<string, CompileOptions>
+} {
+  const common = optionsFrom((name) => shared(perFile.map(([, options]) => options[name])))
+  const own = perFile.map(([path, options]) => [path, optionsFrom((name) => beyond(common[name], options[name]))])
+  return { common, files: withoutEmpty(Object.fromEntries(own)) as Record<string, CompileOptions> }
+}
+
+export function withoutEmpty<Table extends object>(table: Table): Partial<Table> {
+  const isEmpty = (value: unknown): boolean =>
+    value === undefined || (typeof value === 'object' && Object.keys(value ?? {}).length === 0)
+  return Object.fromEntries(Object.entries(table).filter(([, value]) => !isEmpty(value))) as Partial<Table>
+}
+
+function optionsFrom(valueFor: (name: keyof CompileOptions) => OptionValue): CompileOptions {
+  return withoutEmpty(Object.fromEntries(OPTION_NAMES.map((name) => [name, valueFor(name)])))
+}
+
+/** Lists add up in order, so only a common start is shared. */
+function shared([first, ...others]: readonly OptionValue[]): OptionValue {
+  if (typeof first !== 'object') return others.every((other) => other === first) ? first : undefined
+  const tables = others.map((other) => new Map(Object.entries(other ?? {})))
+  const allHave = ([key, value]: [string, unknown]): boolean => tables.every((table) => table.get(key) === value)
+  if (!Array.isArray(first)) return Object.fromEntries(Object.entries(first).filter(allHave))
+  const firstDifference = Object.entries(first).findIndex((entry) => !allHave(entry))
+  return firstDifference < 0 ? first : first.slice(0, firstDifference)
+}
+
+function beyond(common: OptionValue, own: OptionValue): OptionValue {
+  if (common === undefined) return own
+  if (typeof own !== 'object' || typeof common !== 'object') return undefined
+  if (Array.isArray(own)) return own.slice(Object.keys(common).length)
+  return Object.fromEntries(Object.entries(own).filter(([name]) => !Object.hasOwn(common, name)))
+}
