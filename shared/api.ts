@@ -2,6 +2,7 @@ import type { z } from 'zod'
 import { type AppEvents, appRequests } from './api/app'
 import { type BuildEvents, buildRequests } from './api/build'
 import { checkRequests } from './api/checks'
+import { type ExportEvents, exportRequests } from './api/export'
 import type { Request } from './api/request'
 import { type TerminalEvents, terminalRequests } from './api/terminal'
 import { viewRequests } from './api/view'
@@ -15,10 +16,11 @@ export const requests = {
   ...viewRequests,
   ...buildRequests,
   ...checkRequests,
+  ...exportRequests,
   ...terminalRequests,
 }
 
-export type Events = AppEvents & WorkspaceEvents & BuildEvents & TerminalEvents
+export type Events = AppEvents & WorkspaceEvents & BuildEvents & ExportEvents & TerminalEvents
 
 export type RequestName = keyof typeof requests
 export type Params<Name extends RequestName> = z.output<(typeof requests)[Name]['params']>

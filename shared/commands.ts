@@ -10,6 +10,7 @@ export interface CommandInfo {
 /** Everything the user can ask for by name. Native menus, the palette and the keyboard are all made from this. */
 export const commands = {
   'folder.open': { title: 'Open Folder…', menu: 'File', group: 'open', keys: 'CmdOrCtrl+O' },
+  'executable.open': { title: 'Open Executable…', menu: 'File', group: 'open' },
   'log.open': { title: 'Open or Paste a Log…', menu: 'File', group: 'open' },
   'file.save': { title: 'Save', menu: 'File', group: 'save', keys: 'CmdOrCtrl+S' },
   'file.saveAll': { title: 'Save All', menu: 'File', group: 'save', keys: 'CmdOrCtrl+Alt+S' },
@@ -55,6 +56,13 @@ export const commands = {
   'build.rebuild': { title: 'Rebuild Everything', menu: 'Build', group: 'more' },
   'build.showCommands': { title: 'Show Build Commands', menu: 'Build', group: 'more' },
   'terminal.newShell': { title: 'New Shell', menu: 'Build', group: 'shell', keys: 'Ctrl+Shift+`' },
+
+  'export.embed': { title: 'Program with Its Source…', menu: 'Export', group: 'program' },
+  'export.single-file': { title: 'Single Source File…', menu: 'Export', group: 'source' },
+  'export.resolved': { title: 'Resolved Source…', menu: 'Export', group: 'source' },
+  'export.make': { title: 'Makefile…', menu: 'Export', group: 'build' },
+  'export.ninja': { title: 'Ninja File…', menu: 'Export', group: 'build' },
+  'export.bat': { title: 'Windows Batch File…', menu: 'Export', group: 'build' },
 
   'help.compilers': { title: 'Compilers on This Machine', menu: 'Help', group: 'help' },
   'help.shortcuts': { title: 'Keyboard Shortcuts', menu: 'Help', group: 'help' },

@@ -1,14 +1,19 @@
-import { Command } from 'commander'
+import type { ExportOptions } from '@shared/export/options'
+import { Argument, Command, Option } from 'commander'
 import { description, version } from '../../package.json'
 import type { Invocation } from './invocation'
 import { addCommonOptions, wholeNumber } from './options'
 import { EXIT, type Outcome } from './outcome'
 
+const JOBS = ['-j, --jobs <count>', 'commands to run at once (default: the cores)', wholeNumber(1, 4096)] as const
+const EXPORT_KINDS: ExportOptions['kind'][] = ['embed', 'single-file', 'resolved', 'make', 'ninja', 'bat']
+const FORCE = ['--force', 'replace files without asking, but never a source'] as const
+
 type Report = (outcome: Outcome, root: string) => void
 
 interface Subcommand<Args extends unknown[]> {
   /** Whether giving this command is consent to run what the folder names. */
-  consents?: boolean
+  consents?: boolean | ((operands: readonly string[]) => boolean)
   /** Loaded on demand, so that each command starts only its own code. */
   load(): Promise<(invocation: Invocation, ...args: Args) => Promise<Outcome>>
 }
@@ -29,9 +34,10 @@ export function createProgram(report: Report): Command {
     const options = addCommonOptions(command)
     return command.action(async (...args) => {
       const [{ invoke }, carryOut] = await Promise.all([import('./invocation'), load()])
-      const invocation = await invoke(options, consents)
+      const isConsent = typeof consents === 'boolean' ? consents : consents(command.args)
+      const invocation = await invoke(options, isConsent)
       const { workspace } = invocation
-      if (consents) workspace.requireConfig()
+      if (isConsent) workspace.requireConfig()
       report(despite(workspace.configProblems, await carryOut(invocation, ...(args as Args))), workspace.root)
     })
   }
@@ -39,7 +45,6 @@ export function createProgram(report: Report): Command {
   const reading = (): Promise<typeof import('./commands/reading')> => import('./commands/reading')
   const explaining = (): Promise<typeof import('./commands/explaining')> => import('./commands/explaining')
   const building = (): Promise<typeof import('./commands/building')> => import('./commands/building')
-  const jobs = ['-j, --jobs <count>', 'commands to run at once (default: the cores)', wholeNumber(1, 4096)] as const
 
   add('scan', 'list the files and targets', { load: async () => (await reading()).scan })
   add('preprocess <files...>', 'print what the compiler sees', { load: async () => (await reading()).preprocess })
@@ -53,11 +58,11 @@ export function createProgram(report: Report): Command {
   add('build', 'compile and link what has changed', { consents: true, load: async () => (await building()).build })
     .option('--dry-run', 'print the commands and run nothing')
     .option('--rebuild', 'compile everything again')
-    .option(...jobs)
+    .option(...JOBS)
   add('run [args...]', 'build, then run the program; its arguments follow --', {
     consents: true,
     load: async () => (await building()).run,
-  }).option(...jobs)
+  }).option(...JOBS)
   add('map <log>', 'lead a saved log to the files here; - reads standard input', {
     load: async () => (await reading()).map,
   })
@@ -68,6 +73,13 @@ export function createProgram(report: Report): Command {
     consents: true,
     load: async () => (await import('./commands/importing')).importBuildFile,
   })
+  addExportOptions(
+    add('export', 'write a program with its source, one source file, resolved source or a build file', {
+      consents: ([kind]) => kind === 'embed',
+      load: async () => (await import('./commands/exporting')).exportAs,
+    }),
+  )
+  addExtractCommand(program, report)
   add('doctor', 'list the compilers found', { load: async () => (await reading()).doctor })
   addWindowCommands(program)
   return program
@@ -82,6 +94,40 @@ function despite(configProblems: NonNullable<Outcome['diagnostics']>, outcome: O
     diagnostics: [...configProblems, ...(outcome.diagnostics ?? [])],
     diagnosticsTo: 'stderr',
   }
+}
+
+function addExportOptions(command: Command): void {
+  const another = (name: string, earlier: string[] = []): string[] => [...earlier, name]
+  command
+    .addArgument(new Argument('<kind>', 'what to write').choices(EXPORT_KINDS))
+    .requiredOption('--out <folder>', 'where to write')
+    .option('--dry-run', 'list the files and write nothing')
+    .option(...FORCE)
+    .option(...JOBS)
+    .optionsGroup('embed, a program or library that carries its own source:')
+    .option('--always', 'write the archive on every run, not only when FORTLENS_SOURCE asks')
+    .optionsGroup('single-file, the Fortran sources as one file:')
+    .addOption(new Option('--form <form>', 'the source form (default: fixed)').choices(['fixed', 'free']))
+    .option('--line-length <columns>', 'the last column (default: 72, or 132 in free form)', wholeNumber(40, 1000))
+    .option('--keep-include <name>', 'leave this include for the host to supply; may be repeated', another)
+    .optionsGroup("resolved, the sources with this target's conditionals decided:")
+    .option('--keep <macro>', 'leave this switch undecided; may be repeated', another)
+    .option('--expand-macros', 'expand macros too')
+    .option('--keep-lines', 'leave removed lines as comments, so that line numbers stay')
+}
+
+/** It opens no project: the current folder may be a home folder with a million files. */
+function addExtractCommand(program: Command, report: Report): void {
+  const command = program.command('extract <binary>').description('recover the source that a program carries')
+  const common = addCommonOptions(command)
+  command
+    .requiredOption('--out <folder>', 'where to write')
+    .option('--dry-run', 'verify and list the files, and write nothing')
+    .option(...FORCE)
+    .action(async (binary: string, flags) => {
+      const { extract } = await import('./commands/exporting')
+      report(await extract(common.folder, binary, flags), common.folder)
+    })
 }
 
 function addWindowCommands(program: Command): void {

@@ -1,18 +1,29 @@
-import type { RequestName } from '@shared/api'
+import { type RequestName, requests } from '@shared/api'
 import type { WorkspaceState } from '@shared/api/workspace'
 import { Refusal } from '@shared/refusal'
 import { realFolder } from '../workspace/open'
 import { FolderSession } from './folder-session'
 import { buildHandlers } from './handlers/build'
 import { checkHandlers } from './handlers/checks'
+import { executableHandlers } from './handlers/executable'
+import { exportHandlers } from './handlers/export'
 import { fileHandlers } from './handlers/file'
 import { logHandlers } from './handlers/log'
 import { projectHandlers } from './handlers/project'
 import { terminalHandlers } from './handlers/terminal'
 import { viewHandlers } from './handlers/view'
-import type { AppContext, AppRequestName, Handlers } from './types'
+import type { AppContext, AppRequestName, Area, Handlers } from './types'
 
-type FolderHandlers = Handlers<Exclude<RequestName, AppRequestName>>
+type FolderHandlers = Handlers<Exclude<RequestName, AppRequestName | Area<'executable'>>>
+
+function needsFolder(): never {
+  throw new Refusal('bad-input', 'Open a folder first.')
+}
+
+const WITHOUT_FOLDER = Object.fromEntries(Object.keys(requests).map((name) => [name, needsFolder])) as Record<
+  RequestName,
+  typeof needsFolder
+>
 
 function handlersOf(session: FolderSession): FolderHandlers {
   return {
@@ -21,6 +32,7 @@ function handlersOf(session: FolderSession): FolderHandlers {
     ...viewHandlers(session),
     ...buildHandlers(session),
     ...checkHandlers(session),
+    ...exportHandlers(session),
     ...logHandlers(session),
     ...terminalHandlers(session),
   }
@@ -42,10 +54,10 @@ export class CurrentFolder {
     return this.session?.state() ?? null
   }
 
-  async handlers(): Promise<FolderHandlers> {
+  /** An executable can be opened with or without a folder. */
+  async handlers(): Promise<FolderHandlers & Handlers<Area<'executable'>>> {
     await this.turn
-    if (!this.opened) throw new Refusal('bad-input', 'Open a folder first.')
-    return this.opened.handlers
+    return { ...(this.opened?.handlers ?? WITHOUT_FOLDER), ...executableHandlers(this.app, this.session?.workspace) }
   }
 
   /** The folder before stays open if the new one cannot be. */

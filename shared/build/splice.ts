@@ -1,7 +1,8 @@
 import { utf8ToBytes } from '@noble/hashes/utils.js'
+import iconv from 'iconv-lite'
 import { quote } from '../preprocess/built-in-macros'
 import type { Inclusion, Preprocessed } from '../preprocess/types'
-import { decodeAs, encodeAs } from '../source/guess-encoding'
+import { decodeAs } from '../source/guess-encoding'
 import type { AmendedSource, Splice } from './types'
 
 /** One reading of one file, for a source that has a splice. */
@@ -58,5 +59,5 @@ function marker({ file, line }: { file: string; line: number }, { inclusion, set
 function spelledIn(encoding: string, name: string): string {
   const bytes = utf8ToBytes(name)
   const text = decodeAs(bytes, encoding)
-  return encodeAs(text, encoding).join() === bytes.join() ? text : name.replace(/[^ -~]/g, '?')
+  return iconv.encode(text, encoding).join() === bytes.join() ? text : name.replace(/[^ -~]/g, '?')
 }

@@ -4,11 +4,10 @@ import { Refusal } from '@shared/refusal'
 import { buildTarget, generateSources, lastProblems } from '../../build/build-target'
 import { runTarget } from '../../build/run-target'
 import type { BuildOptions } from '../../build/types'
+import { throttled } from '../throttled'
 import type { Handlers, Session } from '../types'
 
 type BuildRequest = `build.${'start' | 'run' | 'dryRun' | 'generate' | 'problems' | 'stop'}`
-
-const PROGRESS_EVERY_MS = 50
 
 export function buildHandlers(session: Session): Handlers<BuildRequest> {
   const { workspace, terminals, closed } = session
@@ -20,7 +19,7 @@ export function buildHandlers(session: Session): Handlers<BuildRequest> {
     if (current) throw new Refusal('busy', 'A build or a program is still running. Stop it, or wait for it to end.')
     const controller = new AbortController()
     if (closed.aborted) controller.abort()
-    const onProgress = throttled((progress) => session.emit('build.progress', progress))
+    const onProgress = throttled((progress: BuildProgress) => session.emit('build.progress', progress))
     const result = work({ selection, console: terminals.build, signal: controller.signal, onProgress }).finally(() => {
       current = undefined
       onProgress({ phase: 'idle', done: 0, total: 0 })
@@ -56,22 +55,5 @@ export function buildHandlers(session: Session): Handlers<BuildRequest> {
       current?.controller.abort()
       await current?.ended
     },
-  }
-}
-
-/** Passes on a change of phase at once, and otherwise the latest figures a few times a second. */
-function throttled(send: (progress: BuildProgress) => void): (progress: BuildProgress) => void {
-  let latest: BuildProgress | undefined
-  let timer: NodeJS.Timeout | undefined
-  const flush = (): void => {
-    clearTimeout(timer)
-    timer = undefined
-    if (latest) send(latest)
-  }
-  return (progress) => {
-    const isNewPhase = progress.phase !== latest?.phase
-    latest = progress
-    if (isNewPhase) flush()
-    else timer ??= setTimeout(flush, PROGRESS_EVERY_MS)
   }
 }

@@ -3,6 +3,7 @@ import { readdir, realpath, stat } from 'node:fs/promises'
 import { join } from 'node:path'
 import type { Diagnostic } from '@shared/diagnostics/types'
 import { Refusal } from '@shared/refusal'
+import { EXPORT_MARKER, exportedFiles } from '../../export/marker'
 import { asRefusal } from '../../failure'
 import { MAX_PROJECT_FILES } from './limits'
 import { isWithin } from './paths'
@@ -17,10 +18,11 @@ export function isIgnoredFolder(name: string): boolean {
   return name.startsWith('.') || ['node_modules', 'CMakeFiles', 'CVS', '__MACOSX'].includes(name)
 }
 
-/** Every file under `root`. A linked folder is entered only if it leads somewhere new, so loops end. */
+/** Every file under `root` but exported sources. A linked folder is entered only if it leads somewhere new, so loops end. */
 export async function listFiles(root: string, limit = MAX_PROJECT_FILES): Promise<Listing> {
   const listing: Listing = { paths: [], problems: [] }
   const links: string[] = []
+  const markedFolders: string[] = []
   const entered = [root]
 
   async function entriesOf(folder: string): Promise<Dirent[]> {
@@ -38,7 +40,8 @@ export async function listFiles(root: string, limit = MAX_PROJECT_FILES): Promis
     const folders: string[] = []
     for (const entry of await entriesOf(folder)) {
       const path = folder ? `${folder}/${entry.name}` : entry.name
-      if (entry.isDirectory() && !isIgnoredFolder(entry.name)) folders.push(path)
+      if (entry.name === EXPORT_MARKER) markedFolders.push(folder)
+      else if (entry.isDirectory() && !isIgnoredFolder(entry.name)) folders.push(path)
       else if (entry.isSymbolicLink() && !isIgnoredFolder(entry.name)) links.push(path)
       // macOS leaves a "._name" of resource data beside each file that it copies to another disk.
       else if (entry.isFile() && !entry.name.startsWith('._')) listing.paths.push(path)
@@ -65,6 +68,6 @@ export async function listFiles(root: string, limit = MAX_PROJECT_FILES): Promis
 
   await walk('')
   for (const link of links.sort()) await follow(link)
-  listing.paths.sort()
-  return listing
+  const exported = new Set(markedFolders.flatMap((folder) => exportedFiles(root, folder)))
+  return { ...listing, paths: listing.paths.filter((path) => !exported.has(path)).sort() }
 }

@@ -2,6 +2,7 @@ import type { Progress } from '@shared/progress'
 import type { ProjectModel } from '@shared/project/types'
 import { buildQueries } from './build'
 import { checkQueries } from './checks'
+import { exportQueries } from './export'
 import { logQueries } from './log'
 import { projectQueries } from './project'
 import { viewQueries } from './view'
@@ -9,7 +10,7 @@ import { viewQueries } from './view'
 /** A question about the project that may run in a worker: its parameters and its answer are plain data. */
 export type Query<Params, Answer> = (model: ProjectModel, params: Params, progress: Progress) => Answer
 
-export const queries = { ...projectQueries, ...viewQueries, ...buildQueries, ...logQueries, ...checkQueries }
+export const queries = { ...projectQueries, ...viewQueries, ...buildQueries, ...logQueries, ...checkQueries, ...exportQueries }
 
 export type QueryName = keyof typeof queries
 export type QueryParams<Name extends QueryName> = Parameters<(typeof queries)[Name]>[1]

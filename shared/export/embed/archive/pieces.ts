@@ -1,8 +1,8 @@
 import { sha256 } from '@noble/hashes/sha2.js'
 import { bytesToHex, utf8ToBytes } from '@noble/hashes/utils.js'
+import iconv from 'iconv-lite'
 import { remembered } from '../../../memo'
 import { Refusal } from '../../../refusal'
-import { decodeAs, encodeAs } from '../../../source/guess-encoding'
 
 /**
  * An archive travels as pieces of plain text, each of which says what it is a piece of:
@@ -36,7 +36,7 @@ export function toPieces(archive: Uint8Array): string[] {
   const count = Math.ceil(archive.length / size)
   const digest = checksum(archive)
   return Array.from({ length: count }, (_, index) => {
-    const text = decodeAs(archive.subarray(index * size, (index + 1) * size), 'base64')
+    const text = iconv.decode(archive.subarray(index * size, (index + 1) * size), 'base64')
     return `${MAGIC}${VERSION} ${digest} ${index} ${count} ${text.length}:${text}`
   })
 }
@@ -62,7 +62,7 @@ function assemble(digest: string, pieces: readonly Piece[], name: string): Uint8
   const count = pieces[0]?.count ?? 0
   if (byIndex.size < count) throw damaged(name, `${count - byIndex.size} of its ${count} pieces cannot be found`)
   const ordered = [...byIndex.values()].sort((a, b) => a.index - b.index)
-  const archive = encodeAs(ordered.map(({ text }) => decodeAs(text, 'latin1')).join(''), 'base64')
+  const archive = iconv.encode(ordered.map(({ text }) => iconv.decode(text, 'latin1')).join(''), 'base64')
   if (checksum(archive) !== digest) throw damaged(name, 'it does not match its checksum')
   return archive
 }
