@@ -64,12 +64,16 @@ function requireArchive(main: ExportedFile | undefined): void {
   try {
     findArchives(main?.bytes ?? new Uint8Array(), '')
   } catch {
-    throw new Refusal('bad-input', "The source did not survive the link. Check the target's link flags, and export again.")
+    throw new Refusal(
+      'bad-input',
+      "The source did not survive the link. Check the target's link flags, and export again.",
+    )
   }
 }
 
 function adviceFor({ routine }: EmbeddingBuild, isFirmware: boolean): string {
-  if (isFirmware && routine) return `Link with -Wl,--undefined=${routine} to keep the source in the firmware's ELF file.`
+  if (isFirmware && routine)
+    return `Link with -Wl,--undefined=${routine} to keep the source in the firmware's ELF file.`
   if (isFirmware) return 'Keep the ELF file: it holds the source, and the HEX file does not.'
   const use = 'FORTLENS_SOURCE=source.tar makes it write its source, and FORTLENS_SOURCE=- print it.'
   return routine ? `Call ${routine}, with no arguments, from the program that links it. Then ${use}` : use

@@ -67,8 +67,9 @@ async function stateOf({ path, bytes }: ExportedFile, folder: string): Promise<'
   const stats = await lstat(absolute).catch(() => undefined)
   if (!stats) return 'new'
   if (stats.isDirectory()) throw new Refusal('bad-input', `${absolute} is a folder. Choose another place to write to.`)
-  const present = stats.isFile() && stats.size === bytes.length && (await readFile(absolute).catch(() => undefined))
-  return present && present.equals(bytes) ? 'same' : 'different'
+  if (!stats.isFile() || stats.size !== bytes.length) return 'different'
+  const present = await readFile(absolute).catch(() => undefined)
+  return present?.equals(bytes) ? 'same' : 'different'
 }
 
 function overSource(path: string): Refusal {

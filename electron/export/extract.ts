@@ -34,6 +34,11 @@ export function writeSource(
   { files }: RecoveredSource,
   { root, ...delivery }: Pick<Delivery, 'folder' | 'confirm' | 'signal'> & { root?: string },
 ): Promise<void> {
-  const project = root === undefined || realPath(root) === realPath(delivery.folder) ? undefined : { root: realPath(root) }
-  return deliver(files, { ...delivery, project, isProtected: (path) => isCode(path) || basename(path) === PROJECT_FILE })
+  const project =
+    root === undefined || realPath(root) === realPath(delivery.folder) ? undefined : { root: realPath(root) }
+  return deliver(files, {
+    ...delivery,
+    project,
+    isProtected: (path) => isCode(path) || basename(path) === PROJECT_FILE,
+  })
 }

@@ -1,20 +1,8 @@
 import { readFileSync, statSync } from 'node:fs'
 import { join, posix, relative, resolve } from 'node:path'
+import { EXPORT_MARKER, type Marker, parseMarker } from '@shared/export/marker'
 import type { ExportedFile } from '@shared/export/types'
-import { z } from 'zod'
 import { isWithin, withSlashes } from '../workspace/files/paths'
-
-/** Lists the sources that were exported into a folder of the project, so that they are not taken for its own. */
-export const EXPORT_MARKER = '.fortlens-export'
-
-const markerSchema = z.object({
-  version: z.literal(1),
-  /** The way from the marker's folder to the project that exported them. */
-  project: z.string(),
-  files: z.array(z.string()),
-})
-
-type Marker = z.infer<typeof markerSchema>
 
 /** Named from `root`. None when the exported folder is opened by itself: there, they are the project. */
 export function exportedFiles(root: string, folder: string): string[] {
@@ -36,7 +24,7 @@ export function markerFor(root: string, folder: string, paths: readonly string[]
 function readMarker(folder: string): Marker | undefined {
   const path = join(folder, EXPORT_MARKER)
   try {
-    return statSync(path).isFile() ? markerSchema.parse(JSON.parse(readFileSync(path, 'utf8'))) : undefined
+    return statSync(path).isFile() ? parseMarker(readFileSync(path, 'utf8')) : undefined
   } catch {
     return undefined
   }

@@ -12,7 +12,8 @@ import { buildEmbedded } from './build-embedded'
 import { deliver } from './deliver'
 import type { ExportControl, ExportRequest, Produced } from './types'
 
-const COMPILER_ELSEWHERE = 'The compiler is not on this machine. Copy the folder to one that has it, and run the script.'
+const COMPILER_ELSEWHERE =
+  'The compiler is not on this machine. Copy the folder to one that has it, and run the script.'
 
 /** What an export would write. It runs nothing and writes nothing. */
 export async function previewExport(
@@ -54,14 +55,18 @@ export async function runExport(
 
 async function produce(workspace: Workspace, request: ExportRequest, control: ExportControl): Promise<Produced> {
   const { console, signal, jobs, onProgress } = control
-  const planning: QueryControl = { signal, onProgress: (done, total) => onProgress?.({ phase: 'planning', done, total }) }
+  const planning: QueryControl = {
+    signal,
+    onProgress: (done, total) => onProgress?.({ phase: 'planning', done, total }),
+  }
   await workspace.prepare(request.selection)
   const outline = await workspace.query('outlineExport', request, { ...planning, checkDisk: true })
   const { selection } = outline
   const { options } = request
   const building: BuildOptions = {
     ...{ selection, console, signal, jobs },
-    onProgress: ({ phase, done, total }) => onProgress?.({ phase: phase === 'building' ? phase : 'planning', done, total }),
+    onProgress: ({ phase, done, total }) =>
+      onProgress?.({ phase: phase === 'building' ? phase : 'planning', done, total }),
   }
   if (options.kind === 'embed' && outline.compiles)
     return buildEmbedded(workspace, { ...request, selection, options }, building)

@@ -65,7 +65,7 @@ export function compileStep(source: PlannedSource, context: CompileContext): Ste
     byproducts: moduleFileNames(source).map((name) => `${context.moduleDir}/${name}`),
     after: [...new Set(needed.map((module) => module.object))],
     source: settings,
-    cost: settings.selfContained ? 0 : (readQuietly(context.model.reader, settings.path)?.text.length ?? 0),
+    cost: settings.selfContained?.size ?? readQuietly(context.model.reader, settings.path)?.text.length ?? 0,
   }
 }
 

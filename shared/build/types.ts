@@ -34,7 +34,7 @@ export interface Splice {
 export interface AmendedSource extends FileSettings {
   splice?: Splice
   /** Set on one that Fortlens writes itself: it includes and uses nothing, and is not worth reading. */
-  selfContained?: boolean
+  selfContained?: { size: number }
 }
 
 /** One command of a build. Its paths are named from the project's root. */

@@ -46,7 +46,11 @@ function possibleModuleFiles(model: ProjectModel, sources: readonly FileSettings
 function namedFiles(root: string, { profile, sources, libraries, libraryDirs, linkFlags }: ResolvedTarget): string[] {
   const flags = [...new Set([...sources.flatMap(({ options }) => options.flags ?? []), ...linkFlags])]
   const valuesOf = (option: string): string[] => flags.flatMap((flag) => (flag.startsWith(option) ? flag.slice(2) : []))
-  const fileNames = [...libraries, ...valuesOf('-l')].flatMap((name) => [`lib${name}.a`, `lib${name}.so`, `${name}.lib`])
+  const fileNames = [...libraries, ...valuesOf('-l')].flatMap((name) => [
+    `lib${name}.a`,
+    `lib${name}.so`,
+    `${name}.lib`,
+  ])
   return [
     ...Object.values(profile.compilers).filter((command) => command.includes('/')),
     ...libraries,

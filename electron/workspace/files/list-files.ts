@@ -2,8 +2,9 @@ import type { Dirent } from 'node:fs'
 import { readdir, realpath, stat } from 'node:fs/promises'
 import { join } from 'node:path'
 import type { Diagnostic } from '@shared/diagnostics/types'
+import { EXPORT_MARKER } from '@shared/export/marker'
 import { Refusal } from '@shared/refusal'
-import { EXPORT_MARKER, exportedFiles } from '../../export/marker'
+import { exportedFiles } from '../../export/marker'
 import { asRefusal } from '../../failure'
 import { MAX_PROJECT_FILES } from './limits'
 import { isWithin } from './paths'
@@ -41,7 +42,7 @@ export async function listFiles(root: string, limit = MAX_PROJECT_FILES): Promis
     for (const entry of await entriesOf(folder)) {
       const path = folder ? `${folder}/${entry.name}` : entry.name
       if (entry.name === EXPORT_MARKER) markedFolders.push(folder)
-      else if (entry.isDirectory() && !isIgnoredFolder(entry.name)) folders.push(path)
+      if (entry.isDirectory() && !isIgnoredFolder(entry.name)) folders.push(path)
       else if (entry.isSymbolicLink() && !isIgnoredFolder(entry.name)) links.push(path)
       // macOS leaves a "._name" of resource data beside each file that it copies to another disk.
       else if (entry.isFile() && !entry.name.startsWith('._')) listing.paths.push(path)

@@ -1,3 +1,5 @@
+import type { LogRequest, MappedLog } from '@shared/diagnostics/map-log'
+import { withSingleFiles } from '@shared/export/marker'
 import type { Progress } from '@shared/progress'
 import type { ProjectModel } from '@shared/project/types'
 import { buildQueries } from './build'
@@ -10,7 +12,14 @@ import { viewQueries } from './view'
 /** A question about the project that may run in a worker: its parameters and its answer are plain data. */
 export type Query<Params, Answer> = (model: ProjectModel, params: Params, progress: Progress) => Answer
 
-export const queries = { ...projectQueries, ...viewQueries, ...buildQueries, ...logQueries, ...checkQueries, ...exportQueries }
+export const queries = {
+  ...projectQueries,
+  ...viewQueries,
+  ...buildQueries,
+  ...checkQueries,
+  ...exportQueries,
+  mapLog: (model: ProjectModel, request: LogRequest): MappedLog => logQueries.mapLog(withSingleFiles(model), request),
+}
 
 export type QueryName = keyof typeof queries
 export type QueryParams<Name extends QueryName> = Parameters<(typeof queries)[Name]>[1]

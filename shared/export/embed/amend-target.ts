@@ -53,7 +53,7 @@ export function amendTarget(
   const usualFile = always ? `${safeName(target.name)}-source.tar` : ''
   const cargo = { routine, pieces: toPieces(archive), size: archive.length, usualFile }
   const text = inFortran ? fortranCarrier(cargo) : isFirmware ? firmwareCarrier(cargo) : cCarrier(cargo, isProgram)
-  const carrier = carrierSettings(`${folder}/${routine}.${inFortran ? 'f90' : 'c'}`, host)
+  const carrier = carrierSettings(`${folder}/${routine}.${inFortran ? 'f90' : 'c'}`, text.length, host)
 
   const hooked = isProgram && inFortran ? withSource(target, host, withCall(model, host, routine)) : target
   const linkFlags = [...target.linkFlags, ...(isFirmware ? [`-Wl,--undefined=${routine}`] : [])]
@@ -105,7 +105,7 @@ function withSource(target: ResolvedTarget, old: FileSettings, amended: AmendedS
   }
 }
 
-function carrierSettings(path: string, { profile, language, options }: FileSettings): AmendedSource {
+function carrierSettings(path: string, size: number, { profile, language, options }: FileSettings): AmendedSource {
   const given = options.flags ?? []
   const flags = given.filter((flag, index) => SHARED_AT_LINK.test(flag) || TAKES_VALUE.test(given[index - 1] ?? ''))
   return {
@@ -117,6 +117,6 @@ function carrierSettings(path: string, { profile, language, options }: FileSetti
     macros: [],
     includeDirs: [],
     options: { configuration: options.configuration, flags },
-    selfContained: true,
+    selfContained: { size },
   }
 }

@@ -9,7 +9,7 @@ import { readStatements, type Statement } from '../../source/statements'
 const EXECUTABLE = new RegExp(
   `^(?:${[
     'call|do(?!uble)|goto|continue|stop|errorstop|pause|return|assign|select|critical|block$',
-    'read|write|print|punch|accept|rewind|backspace|endfile|flush|type[*\\d\']',
+    "read|write|print|punch|accept|rewind|backspace|endfile|flush|type[*\\d']",
     '(?:if|where|forall|associate|open|close|inquire|wait|allocate|deallocate|nullify|encode|decode|lock|unlock)\\(',
     'sync|event|formteam|changeteam|failimage',
     `${NAME}:(?!:)`,

@@ -26,13 +26,22 @@ const JOBS = {
   Fortran: {
     'm.F90': text(
       `#include "${LONG_PATH}"`,
-      ...['character(9) :: word', 'logical :: taken', 'call get_command_argument(1, word)', 'inquire (99, opened=taken)'],
+      ...[
+        'character(9) :: word',
+        'logical :: taken',
+        'call get_command_argument(1, word)',
+        'inquire (99, opened=taken)',
+      ],
       ...["print '(a, l2)', trim(word), taken", 'call exit(3)', 'end'],
     ),
     [LONG_PATH]: NOTE,
   },
   C: {
-    'm.c': text(`#include "${LONG_PATH}"`, '#include <stdio.h>', 'int main(int n, char **v) { printf("%s F\\n", v[1]); return 3; }'),
+    'm.c': text(
+      `#include "${LONG_PATH}"`,
+      '#include <stdio.h>',
+      'int main(int n, char **v) { printf("%s F\\n", v[1]); return 3; }',
+    ),
     [LONG_PATH]: NOTE,
   },
 }
@@ -55,7 +64,11 @@ describe.runIf(needs('gfortran', 'gcc', 'g++', 'tar', 'strip'))('with GCC', () =
     for (const source of [undefined, ''])
       expect(job(source)).toMatchObject({ stdout: 'hello F\n', stderr: '', status: 3 })
     for (const source of ['results.dat', 'empty', 'own.tar', 'own', 'pipe', 'no/such/folder', 'x'.repeat(5000)])
-      expect(job(source)).toMatchObject({ stdout: 'hello F\n', stderr: expect.stringMatching(/not written/), status: 3 })
+      expect(job(source)).toMatchObject({
+        stdout: 'hello F\n',
+        stderr: expect.stringMatching(/not written/),
+        status: 3,
+      })
     expect(job('-').stdout).toContain(`==> ${LONG_PATH} <==\n/* wide */\n`)
     expect(job('-').stdout).toMatch(/\nhello F\n$/)
     expect(filesIn(place.root).map((name) => [name, place.read(name)])).toEqual(before)
@@ -80,9 +93,16 @@ describe.runIf(needs('gfortran', 'gcc', 'g++', 'tar', 'strip'))('with GCC', () =
 
   test.each([
     { realSize: 8, staticLocals: true, lineLength: 0, boundsChecks: true },
-    { flags: ['-std=f95', '-pedantic-errors', '-Wall', '-Werror', '-Werror=implicit-interface', '-fimplicit-none'], preprocess: true },
+    {
+      flags: ['-std=f95', '-pedantic-errors', '-Wall', '-Werror', '-Werror=implicit-interface', '-fimplicit-none'],
+      preprocess: true,
+    },
     { flags: ['-fdefault-integer-8', '-fsecond-underscore', '-fbackslash'], defines: { file: 'x', status: 'y' } },
-    { flags: ['-fno-underscoring', '-flto', '-ffunction-sections'], linkFlags: ['-Wl,--gc-sections'], configuration: 'release' },
+    {
+      flags: ['-fno-underscoring', '-flto', '-ffunction-sections'],
+      linkFlags: ['-Wl,--gc-sections'],
+      configuration: 'release',
+    },
   ])('the options %j do not upset it', async (options) => {
     const { program } = await embedded({ 'm.f': text("      print '(a)', 'ran'", '      end'), ...target(options) })
     expect(run(program, { source: '-' }).stdout).toMatch(/==> m\.f <==\n.*\nran\n$/s)
@@ -103,7 +123,12 @@ describe.runIf(needs('gfortran', 'gcc', 'g++', 'tar', 'strip'))('with GCC', () =
   })
 
   test('__LINE__, __FILE__ and __FUNCTION__ stay as they were', async () => {
-    const main = text('program pump', "print '(i0, 2a)', __LINE__, __FILE__, __FUNCTION__", "print '(i0)', __LINE__", 'end')
+    const main = text(
+      'program pump',
+      "print '(i0, 2a)', __LINE__, __FILE__, __FUNCTION__",
+      "print '(i0)', __LINE__",
+      'end',
+    )
     const { program } = await embedded({ 'src/m.F90': main, ...target({ functionMacro: true }) })
     expect(run(program).stdout).toBe('2src/m.F90pump\n3\n')
   })
@@ -118,7 +143,12 @@ describe.runIf(needs('gfortran', 'gcc', 'g++', 'tar', 'strip'))('with GCC', () =
 
   test('a C++ program that calls Fortran writes its source before its own constructors run', async () => {
     const { program } = await embedded({
-      'm.cpp': text('#include <cstdlib>', 'extern "C" void s_();', 'struct E { E() { s_(); exit(0); } } e;', 'int main() {}'),
+      'm.cpp': text(
+        '#include <cstdlib>',
+        'extern "C" void s_();',
+        'struct E { E() { s_(); exit(0); } } e;',
+        'int main() {}',
+      ),
       's.f90': text('subroutine s', 'end'),
       ...target({ sources: ['m.cpp', 's.f90'] }),
     })
@@ -127,7 +157,12 @@ describe.runIf(needs('gfortran', 'gcc', 'g++', 'tar', 'strip'))('with GCC', () =
 
   test.each([
     ['s.f90', text('subroutine s', 'end'), 'use.f90', text('call fortlens_source_m', 'end')],
-    ['s.c', text('void s(void) {}'), 'use.c', text('void fortlens_source_m(void);', 'int main(void) { fortlens_source_m(); }')],
+    [
+      's.c',
+      text('void s(void) {}'),
+      'use.c',
+      text('void fortlens_source_m(void);', 'int main(void) { fortlens_source_m(); }'),
+    ],
   ])('a library of %s has a routine to call', async (name, source, caller, callerSource) => {
     const { program, advice, root, write, at } = await embedded({ [name]: source, ...target({ kind: 'library' }) })
     expect(advice).toContain('Call fortlens_source_m')
@@ -170,7 +205,11 @@ describe.runIf(needs('x86_64-w64-mingw32-gfortran', 'wine'))('with MinGW', () =>
     const { program, root, at, archive } = await embedded(files, { selection: { profile: 'gfortran-windows' } })
     for (const _twice of [1, 2]) {
       const job = run('wine', { args: [program, 'hello'], cwd: root, source: 's.tar', env: WINE })
-      expect(job).toMatchObject({ stdout: 'hello F\r\n', stderr: expect.not.stringContaining('not written'), status: 3 })
+      expect(job).toMatchObject({
+        stdout: 'hello F\r\n',
+        stderr: expect.not.stringContaining('not written'),
+        status: 3,
+      })
     }
     expect(readFileSync(at('s.tar')).equals(archive())).toBe(true)
   })
@@ -182,7 +221,9 @@ describe.runIf(needs('avr-gcc', 'avr-strip'))('with AVR-GCC', () => {
     const { program, artifacts, at, root } = await embedded({ 'm.c': main }, { selection: { profile: 'avr-gcc' } })
     run('avr-gcc', { args: ['-mmcu=atmega328p', '-Os', 'm.c', '-o', 'plain.elf'], cwd: root })
     run('avr-strip', { args: [program] })
-    expect(firmwareSize(readFileSync(program), undefined)).toEqual(firmwareSize(readFileSync(at('plain.elf')), undefined))
+    expect(firmwareSize(readFileSync(program), undefined)).toEqual(
+      firmwareSize(readFileSync(at('plain.elf')), undefined),
+    )
     expect(statSync(at(artifacts[1])).size).toBeLessThan(1000)
     expect(await carriedPaths(program)).toContain('m.c')
   })

@@ -37,7 +37,13 @@ const CASES = [
         profiles: { site: { defines: { P: 2 }, flags: ['-O1', '-ffree-line-length-100'], launcher: ['env'] } },
         targets: {
           m: { sources: ['m.F90'], uses: ['util'], profile: 'site', profiles: { site: { realSize: 8 } } },
-          util: { kind: 'library', sources: ['lib/*'], includeDirs: ['lib/inc', 'gone'], lineLength: 132, files: { '**/sizes.F90': { defines: { N_: 4 } } } },
+          util: {
+            kind: 'library',
+            sources: ['lib/*'],
+            includeDirs: ['lib/inc', 'gone'],
+            lineLength: 132,
+            files: { '**/sizes.F90': { defines: { N_: 4 } } },
+          },
         },
       }),
     }),
@@ -50,7 +56,12 @@ const CASES = [
       'project/src/n.inc': text(constant('n', '3')),
       'project/tools/fill.sed': text('s/@/4/'),
       ...settings({
-        targets: { m: { sources: [], generate: [{ sources: ['src/*.tpl'], command: ['sed', '-f', 'tools/fill.sed'], output: '{stem}.f90' }] } },
+        targets: {
+          m: {
+            sources: [],
+            generate: [{ sources: ['src/*.tpl'], command: ['sed', '-f', 'tools/fill.sed'], output: '{stem}.f90' }],
+          },
+        },
       }),
     }),
     holds: ['src/m.tpl', 'src/n.inc', 'tools/fill.sed'],
@@ -74,7 +85,14 @@ const CASES = [
         },
       }),
     }),
-    holds: ['outside/1/_/_/.keep', 'outside/1/common/c.h', 'outside/1/site/b.h', 'outside/1/vendor/far.f90', 'outside/1/vendor/parts/a.inc', 'src/m.F90'],
+    holds: [
+      'outside/1/_/_/.keep',
+      'outside/1/common/c.h',
+      'outside/1/site/b.h',
+      'outside/1/vendor/far.f90',
+      'outside/1/vendor/parts/a.inc',
+      'src/m.F90',
+    ],
   },
   {
     name: 'an include folder outside the project',

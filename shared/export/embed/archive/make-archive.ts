@@ -16,7 +16,8 @@ export function archivedFiles({ context, files }: PortableProject): ExportPlan {
 
 /** The script for the profile's own system first. MinGW is as often a cross-compiler, so it gets both. */
 export function buildScripts(context: ExportContext, { system, family }: Profile): ExportPlan {
-  const kinds = system !== 'windows' ? (['sh'] as const) : family === 'gnu' ? (['bat', 'sh'] as const) : (['bat'] as const)
+  const kinds =
+    system !== 'windows' ? (['sh'] as const) : family === 'gnu' ? (['bat', 'sh'] as const) : (['bat'] as const)
   const plans = kinds.map((kind) => exportBuildFile(context, kind))
   return {
     files: [...new Map(plans.flatMap(({ files }) => files).map((file) => [file.path, file])).values()],

@@ -5,7 +5,17 @@ import type { ExportedFile } from '../../types'
 export const BLOCK = 512
 
 /** Where each field of a ustar header starts. */
-export const FIELD = { name: 0, mode: 100, owner: 108, group: 116, size: 124, time: 136, sum: 148, type: 156, magic: 257 }
+export const FIELD = {
+  name: 0,
+  mode: 100,
+  owner: 108,
+  group: 116,
+  size: 124,
+  time: 136,
+  sum: 148,
+  type: 156,
+  magic: 257,
+}
 export const NAME_LENGTH = 100
 export const SIZE_DIGITS = 11
 

@@ -75,7 +75,8 @@ function targetConfig(target: ResolvedTarget, inheritedDirs: readonly string[], 
 
 function optionsOf({ options, macros, layout, language, profile }: FileSettings, move: Move): CompileOptions {
   const { lineLength = 0 } = options
-  const needsFlag = language === 'fortran' && layout.form === 'free' && lineLength > 0 && lineLength <= WIDEST_FIXED_FORM
+  const needsFlag =
+    language === 'fortran' && layout.form === 'free' && lineLength > 0 && lineLength <= WIDEST_FIXED_FORM
   const flags = portableFlags(options.flags ?? [], profile, move)
   return {
     ...options,

@@ -27,7 +27,15 @@ export const MAIN_PROGRAMS = [
     name: 'a labelled first statement that is jumped back to, and an early STOP',
     at: 'm.f:3',
     files: {
-      'm.f': fixed('program m', 'data n /0/', '10    n = n + 1', 'if (n.lt.3) goto 10', "print '(a)', 'ran'", 'stop', 'end'),
+      'm.f': fixed(
+        'program m',
+        'data n /0/',
+        '10    n = n + 1',
+        'if (n.lt.3) goto 10',
+        "print '(a)', 'ran'",
+        'stop',
+        'end',
+      ),
     },
   },
   {
@@ -38,7 +46,9 @@ export const MAIN_PROGRAMS = [
   {
     name: 'names that look like keywords',
     at: 'm.f:4',
-    files: { 'm.f': fixed('double precision do', 'real calls(2)', 'parameter n = 2', 'real = n', "print '(a)', 'ran'", 'end') },
+    files: {
+      'm.f': fixed('double precision do', 'real calls(2)', 'parameter n = 2', 'real = n', "print '(a)', 'ran'", 'end'),
+    },
   },
   {
     name: 'tab form',
@@ -64,7 +74,9 @@ export const MAIN_PROGRAMS = [
   {
     name: 'a first statement under #ifdef',
     at: 'm.F:5',
-    files: { 'm.F': fixed('integer i', '#ifdef OLD', 'i = 1', '#else', 'i = 2', '#endif', "print '(a)', 'ran'", 'end') },
+    files: {
+      'm.F': fixed('integer i', '#ifdef OLD', 'i = 1', '#else', 'i = 2', '#endif', "print '(a)', 'ran'", 'end'),
+    },
   },
   {
     name: 'a macro that declares and executes',
