@@ -1,15 +1,9 @@
 import type { Diagnostic, Fix, LogLink } from '@shared/diagnostics/types'
-import { entryOf } from '@shared/memo'
 import { openDiagnostic, openFile } from '../editor/navigation'
-import { request } from '../service'
-import { optionEdits, targetEdits } from '../settings/config-edits'
-import { openDialog } from '../state/dialogs'
 import { showPane } from '../state/layout'
 import { loadLog, useLog } from '../state/log'
-import { notify } from '../state/notices'
 import { setCurrentProblem, useProblems } from '../state/problems'
-import { useWorkspace } from '../state/workspace'
-import { build, withTarget } from './build'
+import { fixProblem } from './fixes'
 
 export function visitProblem(problem: Diagnostic): void {
   setCurrentProblem(problem)
@@ -46,20 +40,7 @@ export async function settleAmbiguity(problem: Diagnostic, file: string): Promis
 }
 
 export function applyFix(fix: Fix): void {
-  if (fix.kind === 'edit') {
-    openDialog('fix', fix)
-    return
-  }
-  withTarget(async () => {
-    const { workspace, index, selection } = useWorkspace.getState()
-    const target = index?.targets.find(({ name }) => name === selection.target)
-    if (!workspace || !target) return
-    const edits = optionEdits(entryOf(workspace.config.targets, target.name) ?? {}, fix.options)
-    await request('project.edit', { edits: targetEdits(workspace.config, target, edits) })
-    notify({
-      severity: 'info',
-      message: `The setting is saved for ${target.name} in fortlens.json.`,
-      action: { title: 'Build again', run: () => build({ rebuild: false }) },
-    })
-  })
+  const { problems, current } = useProblems.getState()
+  const problem = [current, ...problems].find((candidate) => candidate?.fix === fix)
+  if (problem) fixProblem(problem)
 }

@@ -14,6 +14,7 @@ export function useProjectCommands(): void {
   useCommand('project.settings', () => openDialog('settings', {}))
   useCommand('project.import', () => openDialog('import', {}))
   useCommand('help.compilers', () => openDialog('compilers', {}))
+  useCommand('view.portability', () => openDialog('portability', {}))
   useCommand('go.file', () => openDialog('quickOpen', { query: '' }))
   useCommand('go.nextProblem', () => stepThroughProblems(1))
   useCommand('go.previousProblem', () => stepThroughProblems(-1))

@@ -21,6 +21,7 @@ const DIALOGS: { [Name in DialogName]: ComponentType<DialogProps<Name>> } = {
   buildCommands: lazy(() => import('./build-commands-dialog')),
   import: lazy(() => import('./import-dialog')),
   log: lazy(() => import('./log-dialog')),
+  portability: lazy(() => import('../checks/portability-dialog')),
   shortcuts: lazy(() => import('./shortcuts-dialog')),
 }
 

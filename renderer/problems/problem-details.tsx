@@ -1,7 +1,8 @@
 import type { Diagnostic, Note, Via } from '@shared/diagnostics/types'
 import { Lightbulb } from 'lucide-react'
 import type { ReactElement } from 'react'
-import { applyFix, settleAmbiguity } from '../actions/problems'
+import { fixProblem } from '../actions/fixes'
+import { settleAmbiguity } from '../actions/problems'
 import { reportFailure } from '../state/notices'
 import { Button } from '../ui/button'
 import { PlaceLink } from '../ui/place-link'
@@ -36,7 +37,7 @@ export function ProblemDetails({ problem }: { problem: Diagnostic }): ReactEleme
         {message} {code && <span className={rows.detail}>{code}</span>}
       </p>
       {fix && (
-        <Button className={styles.fix} icon={Lightbulb} onClick={() => applyFix(fix)}>
+        <Button className={styles.fix} icon={Lightbulb} onClick={() => fixProblem(problem)}>
           {fix.kind === 'edit' ? `${fix.title}…` : fix.title}
         </Button>
       )}

@@ -2,6 +2,7 @@ import { entryOf } from '@shared/memo'
 import type { ExtensionConfig, ProjectConfig } from '@shared/project/schema'
 import { X } from 'lucide-react'
 import type { ReactElement } from 'react'
+import { CheckSwitches } from '../checks/check-switches'
 import { Field, Line } from '../ui/form'
 import { IconButton } from '../ui/icon-button'
 import { AddForm } from './add-form'
@@ -117,6 +118,7 @@ export function ProjectPage({ project, adding, onAddTarget }: ProjectPageProps):
           <AddForm label="New extension" placeholder=".src" onAdd={addExtension} />
         </Field>
         <Settings scope={project} settings={[codePage(project.values.encoding), FOUND_PROGRAMS]} />
+        <CheckSwitches project={project} />
       </div>
     </>
   )

@@ -20,6 +20,7 @@ export interface DialogInputs {
   buildCommands: object
   import: object
   log: object
+  portability: object
   shortcuts: object
 }
 

@@ -2,7 +2,7 @@ import type { Diagnostic } from '@shared/diagnostics/types'
 import { create } from 'zustand'
 import { mergeProblems, problemKey } from './merge-problems'
 
-type Source = 'config' | 'build' | 'log' | 'index'
+type Source = 'config' | 'build' | 'log' | 'index' | 'checks'
 
 interface ProblemsStore {
   /** From every source, each mistake once, files with errors first. */
@@ -12,28 +12,42 @@ interface ProblemsStore {
   found: Record<Source, readonly Diagnostic[]>
   /** Those of the files on view, which follow typing. */
   live: ReadonlyMap<string, readonly Diagnostic[]>
+  /** What the checks find in the open file, unsaved text and all. */
+  checked?: { file: string; findings: readonly Diagnostic[] }
 }
 
 const NONE: ProblemsStore = {
   problems: [],
   current: undefined,
-  found: { config: [], build: [], log: [], index: [] },
+  found: { config: [], build: [], log: [], index: [], checks: [] },
   live: new Map(),
+  checked: undefined,
 }
 
 export const useProblems = create<ProblemsStore>(() => NONE)
 
 function update(change: Partial<ProblemsStore>): void {
-  const { found, live, current } = { ...useProblems.getState(), ...change }
+  const { found, live, checked, current } = { ...useProblems.getState(), ...change }
   const stillIndexed = found.index.filter(({ file }) => file === undefined || !live.has(file))
-  const problems = mergeProblems([found.config, found.build, found.log, ...live.values(), stillIndexed])
+  const findings = [...(checked?.findings ?? []), ...found.checks.filter((finding) => stillHolds(finding, checked))]
+  const problems = mergeProblems([found.config, found.build, found.log, ...live.values(), stillIndexed, findings])
   const currentKey = current && problemKey(current)
   useProblems.setState({
     found,
     live,
+    checked,
     problems,
     current: current && problems.find((p) => problemKey(p) === currentKey),
   })
+}
+
+/** The index already lists the preprocessor's errors, and one file cannot show that a unit is also in another. */
+function stillHolds({ file, code }: Diagnostic, checked: ProblemsStore['checked']): boolean {
+  return code !== 'preprocessor' && (file !== checked?.file || code === 'duplicate-unit')
+}
+
+export function setLiveFindings(checked: ProblemsStore['checked']): void {
+  if (checked !== useProblems.getState().checked) update({ checked })
 }
 
 export function setProblems(source: Source, diagnostics: readonly Diagnostic[]): void {

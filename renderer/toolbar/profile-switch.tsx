@@ -48,6 +48,7 @@ export function ProfileSwitch(): ReactElement {
         })}
         <MenuSeparator />
         <MenuItem onSelect={() => openDialog('settings', { profile: current })}>Edit or Derive a Profile…</MenuItem>
+        <CommandItem id="view.portability" />
         <CommandItem id="help.compilers" />
       </Menu>
     </fieldset>

@@ -1,0 +1,51 @@
+import type { Diagnostic } from '@shared/diagnostics/types'
+import { entryOf } from '@shared/memo'
+import type { CompileOptions } from '@shared/project/schema'
+import { subjectOf } from '../editor/subject'
+import { request } from '../service'
+import { optionEdits, targetEdits } from '../settings/config-edits'
+import { openDialog } from '../state/dialogs'
+import { notify, reportFailure } from '../state/notices'
+import { useWorkspace } from '../state/workspace'
+import { build, withTarget } from './build'
+
+export function fixProblem(problem: Diagnostic): void {
+  const { fix } = problem
+  if (fix?.kind === 'options') withTarget(() => saveOptions(fix.options, includerOf(problem) ?? problem.file))
+  else offerEdits(problem).catch(reportFailure)
+}
+
+/** The source being compiled, for a problem in an included file. */
+function includerOf({ via }: Diagnostic): string | undefined {
+  return via.findLast(({ kind }) => kind === 'include')?.file
+}
+
+/** The edits are worked out afresh: those of an older text would land on the wrong characters. */
+async function offerEdits(problem: Diagnostic): Promise<void> {
+  const { file, line = 0, code, fix } = problem
+  if (file === undefined) return
+  const findings = await request('checks.file', { ...subjectOf(file), context: includerOf(problem) })
+  const distance = (finding: Diagnostic): number => Math.abs((finding.line ?? 0) - line)
+  const alike = findings.filter((finding) => finding.code === code && finding.fix?.title === fix?.title)
+  const fresh = alike.sort((a, b) => distance(a) - distance(b))[0]?.fix
+  if (fresh?.kind === 'edit') openDialog('fix', fresh)
+  else notify({ severity: 'info', message: `${file} has changed since this was found, and the fix no longer applies.` })
+}
+
+/** To the target that compiles the file, which may be a library of the selected one. */
+async function saveOptions(options: CompileOptions, file = ''): Promise<void> {
+  const { workspace, index, selection } = useWorkspace.getState()
+  if (!workspace || !index) return
+  const names = new Set([selection.target ?? ''])
+  for (const name of names) for (const used of entryOf(workspace.config.targets, name)?.uses ?? []) names.add(used)
+  const family = [...names].flatMap((name) => index.targets.filter((target) => target.name === name))
+  const target = family.find(({ sources }) => sources.includes(file)) ?? family[0]
+  if (!target) return
+  const edits = optionEdits(entryOf(workspace.config.targets, target.name) ?? {}, options)
+  await request('project.edit', { edits: targetEdits(workspace.config, target, edits) })
+  notify({
+    severity: 'info',
+    message: `The setting is saved for ${target.name} in fortlens.json.`,
+    action: { title: 'Build again', run: () => build({ rebuild: false }) },
+  })
+}
