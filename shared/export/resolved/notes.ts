@@ -41,7 +41,10 @@ export function stillNeededNote(settings: readonly MacroSetting[], words: Readon
 
 /** A missing include may be the host's, and an `#error` may be in a branch that a kept switch chooses. */
 export function softened(diagnostic: Diagnostic, keepsSwitches: boolean): Diagnostic {
-  const isBearable =
-    missingInclude(diagnostic) !== undefined || (keepsSwitches && diagnostic.message.startsWith('#error'))
-  return isBearable ? { ...diagnostic, severity: 'warning' } : diagnostic
+  const missing = missingInclude(diagnostic)
+  if (missing !== undefined) {
+    const message = `"${missing}" was not found, so conditions are decided as if it defined nothing.`
+    return { ...diagnostic, severity: 'warning', message }
+  }
+  return keepsSwitches && diagnostic.message.startsWith('#error') ? { ...diagnostic, severity: 'warning' } : diagnostic
 }

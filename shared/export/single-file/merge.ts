@@ -60,6 +60,7 @@ function readParts(
   const own = new Set(target.sources)
   const sources = allSources(target).filter(({ path }) => !readRecipe(readQuietly(model.reader, path)?.text ?? ''))
   const problems = ungenerated(model, target)
+  if (sources.length === 0) problems.push(onlyExportsError(target))
   const parts = sources.flatMap((settings, index) => {
     progress(index, sources.length)
     if (settings.language !== 'fortran') {
@@ -71,6 +72,11 @@ function readParts(
     return splitIntoParts(settings, whole, !own.has(settings))
   })
   return { parts, problems }
+}
+
+function onlyExportsError({ name, sources: [first] }: ResolvedTarget): Diagnostic {
+  const message = `The target '${name}' holds only this earlier export. Move it out of the project, and export again.`
+  return buildError(message, first && { file: first.path, line: 1 })
 }
 
 function foreignError({ path }: FileSettings): Diagnostic {

@@ -78,6 +78,12 @@ test.each<Case>([
     notes: ['i.inc:3'],
   },
   {
+    name: 'an include that is not found',
+    files: { 'a.F90': '#include "host.h" | #ifdef HOST | x | #endif' },
+    changed: { 'a.F90': '#include "host.h"' },
+    notes: ['a.F90:1'],
+  },
+  {
     name: 'directives that this compiler does not obey',
     files: { 'a.f90': '#ifdef ON | !DEC$ IF (0) | x | !DEC$ ENDIF | #endif' },
     changed: {},

@@ -118,6 +118,7 @@ describe('lines that are more than comments', () => {
 test.each([
   [{ 'a.f90': text('end'), 'b.c': text('int b;') }, 'b.c', /Only Fortran/],
   [{ 'a.f90': text('subroutine s', 'end'), 'b.f90': text('subroutine s(x)', 'end') }, 'b.f90', /'s' twice/],
+  [{ 'a.f90': text('end', '!fortlens {"version":1,"target":"a","form":"free","lineLength":80};') }, 'a.f90', /earlier/],
   [{ 'a.F90': text('#error no', 'end') }, 'a.F90', /#error no/],
 ])('what cannot be merged is an error: %#', (files, file, message) => {
   expect(merged(files).plan).toMatchObject({
