@@ -5,7 +5,7 @@ import type { Profile } from '@shared/profiles/types'
 import type { FileSettings } from '@shared/project/types'
 import { decodeText } from '@shared/source/decode'
 import type { FileRequest } from '@shared/view/subject'
-import type { Verification } from '@shared/view/types'
+import type { Hindrance, Verification } from '@shared/view/types'
 import { cancellation } from '../failure'
 import { runPiped } from '../terminal/piped'
 import { prepareCommand } from '../toolchain/launch'
@@ -28,14 +28,16 @@ export async function verifyView(
   const { settings, reads, obstacle, hasErrors } = await workspace.queryLive('verificationCase', request)
   const { profile, language } = settings
   const toolchain = await workspace.toolchain(profile)
-  if (!toolchain.installed || !profile.compilers[language]) return unavailable(notInstalled(profile))
-  if (obstacle) return unavailable(obstacle)
-  if (reads.some(isUnsaved)) return unavailable('The compiler reads saved files only. Save to compare.')
+  if (!toolchain.installed || !profile.compilers[language]) return notInstalled(profile)
+  if (!settings.preprocess)
+    return unavailable('not-preprocessed', 'This file is not preprocessed: the compiler reads it as it is.')
+  if (obstacle) return unavailable('other', obstacle)
+  if (reads.some(isUnsaved)) return unavailable('unsaved', 'The compiler reads saved files only. Save to compare.')
   // An error may be an include that we refused to read, and the compiler would not.
   if (!workspace.trusted && (hasErrors || usesFolderSettings(settings)))
-    return unavailable('Trust this folder to compare with the compiler.')
+    return unavailable('untrusted', 'Trust this folder to compare with the compiler.')
   if (profile.launcher.length > 0)
-    return unavailable('The compiler runs through a launcher, which is not started in the background.')
+    return unavailable('other', 'The compiler runs through a launcher, which is not started in the background.')
 
   const command = await prepareCommand(profile, toolchain, preprocessCommand(settings), {
     directory: workspace.root,
@@ -46,6 +48,7 @@ export async function verifyView(
   const compiler = `${basename(profile.compilers[language])} ${toolchain.version ?? ''}`.trim()
   if (exitCode !== 0)
     return unavailable(
+      'other',
       `${compiler} could not preprocess it: ${/^.*error.*$/im.exec(stderr)?.[0] ?? 'it did not finish'}`,
     )
 
@@ -54,14 +57,18 @@ export async function verifyView(
   return { status: differences.length === 0 ? 'matches' : 'differs', compiler, text, differences }
 }
 
-function unavailable(reason: string): Verification {
-  return { status: 'unavailable', reason }
+function unavailable(hindrance: Hindrance, reason: string): Verification {
+  return { status: 'unavailable', hindrance, reason }
 }
 
-function notInstalled({ family, title }: Profile): string {
-  if (family === 'intel') return "No Intel compiler is installed: this view follows Intel's documentation."
-  if (family === 'fpt') return "This view follows fpt's documentation."
-  return `${title} is not here to compare with; its predefined macros come from a built-in table.`
+function notInstalled({ family, title }: Profile): Verification {
+  if (family === 'intel')
+    return unavailable('documented-only', "No Intel compiler is installed: this view follows Intel's documentation.")
+  if (family === 'fpt') return unavailable('documented-only', "This view follows fpt's documentation.")
+  return unavailable(
+    'no-compiler',
+    `${title} is not here to compare with; its predefined macros come from a built-in table.`,
+  )
 }
 
 function usesFolderSettings({ profile, options, macros }: FileSettings): boolean {

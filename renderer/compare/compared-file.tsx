@@ -13,10 +13,6 @@ import type { Sides } from './sides'
 export function ComparedFile({ path, sides }: { path: string; sides: Sides }): ReactElement | null {
   const filesVersion = useWorkspace((store) => store.filesVersion)
   const { value, error } = useRequest('view.compare', { path, ...sides }, filesVersion)
-  // The views give the original's line numbers. One waits for the other, since a newer request would cancel it.
-  const left = useRequest('view.file', { path, selection: sides.left }, filesVersion)
-  const context = left.value?.context?.source
-  const right = useRequest('view.file', left.pending ? null : { path, selection: sides.right, context }, filesVersion)
   const { syntax } = useReading(path)
   if (error)
     return (
@@ -24,7 +20,7 @@ export function ComparedFile({ path, sides }: { path: string; sides: Sides }): R
         {error.message}
       </EmptyState>
     )
-  if (!value || left.pending || right.pending) return null
+  if (!value) return null
   const [first] = value.differences
   if (!first)
     return (
@@ -39,8 +35,8 @@ export function ComparedFile({ path, sides }: { path: string; sides: Sides }): R
         <PlaceLink file={first.file} line={first.line} />
       </p>
       <TextDifference
-        left={{ label: 'Left', text: value.left, numbers: left.value?.numbers }}
-        right={{ label: 'Right', text: value.right, numbers: right.value?.numbers }}
+        left={{ label: 'Left', ...value.left }}
+        right={{ label: 'Right', ...value.right }}
         syntax={syntax}
       />
     </>

@@ -9,6 +9,7 @@ import { Banners } from './banners/banners'
 import { bufferOf, loadBuffer } from './buffers'
 import styles from './editor-area.module.css'
 import { followFolder } from './follow-folder'
+import { DefinitionPicker } from './panes/definition-picker'
 import { SideBySide } from './panes/side-by-side'
 import { closeTab } from './saving'
 import { useEditors, useTabState } from './store'
@@ -24,6 +25,7 @@ export function EditorArea(): ReactElement {
   return (
     <section className={styles.area} aria-label="Editor">
       <TabStrip />
+      <DefinitionPicker />
       {comparing && <CompareView />}
       {!comparing && (active === undefined ? <NoFile /> : <FileContent key={`${root}/${active}`} path={active} />)}
     </section>

@@ -1,4 +1,4 @@
-import { desktop, onEvent, onReconnect, useConnection } from '../service'
+import { desktop, onEvent, onReconnect, request, useConnection } from '../service'
 import { savedLayout, saveLayout } from '../state/layout'
 import { reportFailure } from '../state/notices'
 import { useWorkspace } from '../state/workspace'
@@ -36,7 +36,8 @@ function enterFolder(): void {
   if (root === workspace?.root) return
   if (root !== undefined) leaveFolder()
   if (!workspace) return
-  const saved = readSavedTabs(savedLayout(LAYOUT_PART), workspace.paths)
+  const stored = savedLayout(LAYOUT_PART)
+  const saved = readSavedTabs(stored, workspace.paths)
   for (const { path, ...cursor } of saved.tabs) lastCursors.set(path, cursor)
   const { tabs, active } = useEditors.getState()
   const all = [...new Set([...saved.tabs.map(({ path }) => path), ...workspace.drafts, ...tabs])]
@@ -44,6 +45,14 @@ function enterFolder(): void {
   useEditors.setState({ root: workspace.root, tabs: all, dirty: workspace.drafts, split, resultHidden })
   activateTab(active ?? all.find((path) => path === saved.active) ?? all[0])
   for (const path of workspace.drafts) void loadBuffer(path)
+  if (stored === undefined && all.length === 0) showFirstFile(workspace.root).catch(reportFailure)
+}
+
+/** A newcomer sees the two panes at once. The keyboard stays where it is. */
+async function showFirstFile(root: string): Promise<void> {
+  const path = await request('view.firstFile', { selection: useWorkspace.getState().selection })
+  const now = useEditors.getState()
+  if (path !== null && now.root === root && now.tabs.length === 0) activateTab(path)
 }
 
 function leaveFolder(): void {
@@ -63,7 +72,9 @@ function rememberTabs(): void {
 /** Has the browser ask before leaving, when the page may hold the only copy of some text. */
 function holdUnprotectedText(event: BeforeUnloadEvent): void {
   const { lost } = useConnection.getState()
-  if (useEditors.getState().dirty.some((path) => lost || tabState(path).backupFailure)) event.preventDefault()
+  const { dirty } = useEditors.getState()
+  const onTheirWay = dirty.filter((path) => bufferOf(path)?.sendAtOnce())
+  if (onTheirWay.length > 0 || dirty.some((path) => lost || tabState(path).backupFailure)) event.preventDefault()
 }
 
 function checkDisk(paths: readonly string[]): void {

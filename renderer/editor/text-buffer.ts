@@ -1,5 +1,6 @@
 import { history, isolateHistory } from '@codemirror/commands'
 import {
+  ChangeSet,
   Compartment,
   EditorState,
   type StateEffect,
@@ -13,8 +14,12 @@ import type { OpenedFile } from '@shared/api/workspace'
 import { Refusal } from '@shared/refusal'
 import { request } from '../service'
 import { asRefusal } from '../state/notices'
+import { DraftChannel } from './draft-channel'
 import { type Position, setDirty, tabState, updateTab } from './store'
 import { changesBetween, offsetOf, toDocument } from './text'
+
+/** Once typing has paused this long, the service is asked whether the backup was written. */
+const BACKUP_CHECK_MS = 1000
 
 /** What the pane that shows a buffer adds to it. */
 export const paneExtensions = new Compartment()
@@ -33,11 +38,18 @@ export class TextBuffer {
   unfolded: ReadonlySet<string> = new Set()
   /** The text that the service's views are made from; unset when that is not known. */
   shared?: Text
+  /** Called when `shared` has changed: a view that is asked for from now on is made from it. */
+  onShared?: () => void
 
   /** The text and revision on disk that edits are measured from. */
   private base: { doc: Text; revision: string }
   private lastTurn: Promise<unknown> = Promise.resolve()
   private discarded = false
+  private readonly channel: DraftChannel
+  private readonly nextSteps = new WeakMap<Text, { changes: ChangeSet; doc: Text }>()
+  /** The last text that the service is known to have. */
+  private received: Text
+  private backupCheck?: ReturnType<typeof setTimeout>
 
   constructor(file: OpenedFile, cursor: Position = { line: 1, column: 1 }) {
     const onDisk = toDocument(file.text)
@@ -45,6 +57,8 @@ export class TextBuffer {
     const doc = draft ? toDocument(draft.text) : onDisk
     const anchor = offsetOf(doc, cursor.line, cursor.column)
     this.path = file.path
+    this.channel = new DraftChannel(file.path, () => this.onShared?.())
+    this.received = doc
     this.base = { doc: onDisk, revision: draft?.baseRevision ?? file.revision }
     this.state = EditorState.create({ doc, selection: { anchor }, extensions: [history(), paneExtensions.of([])] })
     this.scroll = EditorView.scrollIntoView(anchor, { y: 'center' })
@@ -64,7 +78,21 @@ export class TextBuffer {
   /** Every transaction passes through here, whether or not a pane shows the buffer. */
   advance(transactions: readonly Transaction[]): void {
     this.state = transactions.at(-1)?.state ?? this.state
-    if (transactions.some((transaction) => transaction.docChanged)) void this.share()
+    const edits = transactions.filter((transaction) => transaction.docChanged)
+    for (const { startState, changes, newDoc } of edits) this.nextSteps.set(startState.doc, { changes, doc: newDoc })
+    if (edits.length > 0) void this.share()
+  }
+
+  /** All that has been done to an earlier text of this buffer. */
+  changesSince(earlier: Text): ChangeSet {
+    let changes = ChangeSet.empty(earlier.length)
+    for (let doc = earlier; doc !== this.state.doc; ) {
+      const step = this.nextSteps.get(doc)
+      if (!step) return changesBetween(earlier.toString(), this.state.doc.toString())
+      changes = changes.compose(step.changes)
+      doc = step.doc
+    }
+    return changes
   }
 
   /** Hands the service the text as it is when this turn comes, so a burst of keys costs one backup. */
@@ -73,16 +101,37 @@ export class TextBuffer {
     return this.inTurn(async () => {
       const { doc } = this.state
       if (doc === this.shared) return
+      const changes = this.shared && this.changesSince(this.shared)
       this.shared = doc
       try {
-        if (this.isDirty) await request('file.setDraft', this.edited())
-        else await request('file.discardDraft', { path: this.path })
-        if (tabState(this.path).backupFailure) updateTab(this.path, { backupFailure: undefined })
+        await (this.isDirty ? this.channel.send(doc, this.base.revision, changes) : this.channel.discard())
+        this.received = doc
+        clearTimeout(this.backupCheck)
+        this.backupCheck = setTimeout(() => void this.checkBackup(), BACKUP_CHECK_MS)
       } catch (error) {
         this.shared = undefined
         updateTab(this.path, { backupFailure: asRefusal(error).message })
       }
     })
+  }
+
+  /** Has the backup written now; the tab says so if that fails. */
+  async checkBackup(): Promise<void> {
+    await this.share()
+    if (this.discarded || !this.shared) return
+    const backupFailure = await request('file.backUp', {}).then(
+      (failed) => (failed.includes(this.path) ? 'The backup could not be written: is the disk full?' : undefined),
+      (error) => asRefusal(error).message,
+    )
+    if (!this.discarded && backupFailure !== tabState(this.path).backupFailure) updateTab(this.path, { backupFailure })
+  }
+
+  /** For a page that is being left: sends what is waiting for its turn. False if there was no need. */
+  sendAtOnce(): boolean {
+    if (this.received === this.state.doc || !this.isDirty) return false
+    // If the page stays, the text goes again in its turn, and a failure is reported then.
+    request('file.setDraft', this.edited()).catch(() => {})
+    return true
   }
 
   /** Rejects with the service's refusal, and then the text is still here and still backed up. */

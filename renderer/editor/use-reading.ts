@@ -30,9 +30,10 @@ export function useReading(path: string): Reading {
   const form = known?.layout.form ?? file.form ?? 'free'
   const lineLength = known?.layout.lineLength ?? (form === 'fixed' ? STANDARD_FIXED_LENGTH : 0)
   const dLines = known?.layout.dLines
+  const cComments = known?.preprocessed && !known.generated
   const syntax = useMemo(
-    (): Syntax => ({ language, layout: { form, lineLength, dLines } }),
-    [language, form, lineLength, dLines],
+    (): Syntax => ({ language, layout: { form, lineLength, dLines }, cComments }),
+    [language, form, lineLength, dLines, cComments],
   )
   return { role: file.role, syntax }
 }

@@ -1,8 +1,10 @@
 import { CircleAlert, FlaskConical, Square, SquareCheck, ToggleLeft } from 'lucide-react'
 import { type ReactElement, useMemo, useState } from 'react'
+import { useSubject } from '../editor/subject'
 import { useRequest } from '../hooks/use-request'
 import { clearWhatIf, setWhatIf, useWorkspace } from '../state/workspace'
 import { EmptyState } from '../ui/empty-state'
+import rows from '../ui/rows.module.css'
 import { VirtualList } from '../ui/virtual-list'
 import { count } from '../ui/wording'
 import { MacroDetail } from './macro-detail'
@@ -14,7 +16,11 @@ export function Switches({ query }: { query: string }): ReactElement {
   const { target, profile, macros: whatIfs } = useWorkspace((store) => store.selection)
   const filesVersion = useWorkspace((store) => store.filesVersion)
   // Asked without the what-ifs, so that a flip shows at once and can be told from the real setting.
-  const { value, error } = useRequest('view.switches', { selection: { target, profile } }, filesVersion)
+  const selection = { target, profile }
+  const { value: all, error } = useRequest('view.switches', { selection }, filesVersion)
+  const { subject } = useSubject()
+  const near = useRequest('view.fileSwitches', subject && !all ? { ...subject, selection } : null).value
+  const value = all ?? (near?.length ? near : undefined)
   const switches = useMemo(() => withWhatIfs(value ?? [], whatIfs), [value, whatIfs])
   const shown = useMemo(() => matching(switches, query), [switches, query])
   const [chosenName, setChosenName] = useState<string>()
@@ -36,6 +42,7 @@ export function Switches({ query }: { query: string }): ReactElement {
   if (shown.length === 0) return <EmptyState title="No switch matches">Try a shorter search.</EmptyState>
   return (
     <>
+      {!all && <p className={rows.summary}>These are this file’s. Reading the rest of the project…</p>}
       <VirtualList
         label="Switches; Space flips one"
         items={shown}

@@ -11,6 +11,13 @@ const position = { ...file, line: lineOrColumn, column: lineOrColumn }
 export const viewRequests = {
   /** A newer request of this name cancels one that has not started. */
   'view.file': takes(file).gives<FileView>(),
+  /**
+   * The view as a `ViewPatch`, written as JSON: one string crosses threads and processes far quicker than many
+   * objects. It applies to the view stamped `since` if the service still has that, and otherwise to none.
+   */
+  'view.patch': takes({ ...file, since: z.string().optional() }).gives<{ stamp: string; patch: string }>(),
+  /** What to show in a folder that is opened for the first time. */
+  'view.firstFile': takes({ selection }).gives<string | null>(),
   'view.verify': takes(file).gives<Verification>(),
   /** With a column inside a macro call, that call alone; otherwise the whole line. */
   'view.explain': takes({ ...position, column: lineOrColumn.optional() }).gives<Explanation>(),
@@ -22,6 +29,8 @@ export const viewRequests = {
   'view.definition': takes(position).gives<Location[]>(),
   'view.includeTree': takes(file).gives<IncludeNode>(),
   'view.switches': takes({ selection }).gives<Switch[]>(),
+  /** Those of one file and its includes; this does not wait for the index. */
+  'view.fileSwitches': takes(file).gives<Switch[]>(),
   'view.compare': takes({ path, left: selection, right: selection }).gives<Comparison>(),
   'view.differingFiles': takes({ left: selection, right: selection }).gives<{ path: string; lines: number }[]>(),
 }

@@ -64,6 +64,9 @@ export type ConfigEdit = z.infer<typeof configEdit>
 
 const editedText = { path, text: z.string(), baseRevision: z.string() }
 
+const draftEdit = z.object({ from: z.int().min(0), to: z.int().min(0), insert: z.string() })
+export type DraftEdit = z.infer<typeof draftEdit>
+
 export const workspaceRequests = {
   'workspace.state': takes({}).gives<WorkspaceState | null>(),
   'workspace.open': takes({ folder: path }).gives<WorkspaceState>(),
@@ -88,8 +91,12 @@ export const workspaceRequests = {
   }).gives<TextMatches>(),
 
   'file.open': takes({ path }).gives<OpenedFile>(),
-  /** Views see this text from now on, and it survives a crash. The file itself is left alone. */
-  'file.setDraft': takes(editedText).gives(),
+  /** Views see this text from now on, and it survives a crash. The file itself is left alone. Gives its stamp. */
+  'file.setDraft': takes(editedText).gives<string>(),
+  /** The edits are in order and apart. Refused as a `conflict` unless the draft still has this stamp. Gives the next. */
+  'file.editDraft': takes({ path, stamp: z.string(), edits: z.array(draftEdit) }).gives<string>(),
+  /** Writes the backups that are due, and gives the files for which that failed. */
+  'file.backUp': takes({}).gives<string[]>(),
   'file.discardDraft': takes({ path }).gives(),
   /** Refused as a `conflict` when the file has changed since `baseRevision`. */
   'file.save': takes(editedText).gives<{ revision: string }>(),

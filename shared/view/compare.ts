@@ -19,7 +19,10 @@ interface Row extends ComparedLine {
 export function compareFile(model: ProjectModel, path: string, sides: Sides): Comparison {
   const left = subjectOf(model, { path, selection: sides.left })
   const right = subjectOf(model, { path, selection: sides.right, context: left.context?.source })
-  const textOf = ({ result, options }: Subject): string => buildFileView(result, path, options, model.reader).text
+  const textOf = ({ result, options }: Subject): Comparison['left'] => {
+    const { text, numbers } = buildFileView(result, path, options, model.reader)
+    return { text, numbers }
+  }
   const differences = differingLines(left.result, right.result).filter(
     ({ file }) => !left.context || file !== left.settings.path,
   )

@@ -4,7 +4,8 @@ import { preferredInclusion } from '../preprocess/positions'
 import { linesOf } from '../preprocess/source-cursor'
 import type { Inclusion, OutputLine, Preprocessed, PreprocessOptions } from '../preprocess/types'
 import type { SourceReader } from '../source/types'
-import type { FileView, LineRange, ViewInclude } from './types'
+import { addLink } from './links'
+import type { FileView, LineRange, ViewInclude, ViewLink } from './types'
 
 /** The right-hand pane for `path`, which is the main file of `result` or one that it includes. */
 export function buildFileView(
@@ -51,11 +52,11 @@ function merged(ranges: LineRange[]): LineRange[] {
 /** Lays output lines beside the lines of one inclusion. */
 class Rows {
   readonly texts: string[] = []
-  readonly view: Pick<FileView, 'beside' | 'numbers' | 'links' | 'includedExpansions' | 'includes'> = {
+  readonly view: Pick<FileView, 'beside' | 'numbers' | 'links' | 'includedLinks' | 'includes'> = {
     beside: [],
     numbers: [],
     links: [],
-    includedExpansions: [],
+    includedLinks: [],
     includes: [],
   }
   /** The included files that the last row is within, outermost first. */
@@ -72,7 +73,7 @@ class Rows {
     if (own) this.padTo(line.line - 1)
     if (own) this.reached = Math.max(this.reached, line.line)
     this.add(line.text, line.line, line.inclusion)
-    if (line.pieces) this.link(line, own)
+    if (line.pieces) this.link(line, own ? this.view.links : this.view.includedLinks, own ? this.reached : line.line)
   }
 
   finish(lineCount: number): void {
@@ -116,14 +117,14 @@ class Rows {
     for (const { include } of this.open) include.last = row
   }
 
-  private link({ pieces = [] }: OutputLine, own: boolean): void {
+  private link({ pieces = [] }: OutputLine, links: ViewLink[], line: number): void {
     let column = 1
     for (const piece of pieces) {
       const result = { line: this.texts.length, column, endColumn: column + piece.text.length }
       const macro = piece.expansion && outermost(piece.expansion).macro.name
-      const moved = piece.kind !== 'copied' || piece.line !== this.reached || piece.column !== column
-      if (own && (macro || moved)) this.view.links.push({ result, original: rangeOf(piece), ...(macro && { macro }) })
-      else if (macro) this.view.includedExpansions.push(result)
+      const moved = piece.kind !== 'copied' || piece.line !== line || piece.column !== column
+      if (macro) addLink(links, { result, original: rangeOf(piece), macro })
+      else if (moved) links.push({ result, original: rangeOf(piece) })
       column = result.endColumn
     }
   }

@@ -1,9 +1,10 @@
 import { remembered } from '../memo'
 import type { Macro } from '../preprocess/types'
-import type { Progress } from '../progress'
+import { noProgress, type Progress } from '../progress'
 import { readQuietly } from '../project/catalog'
 import type { ProjectModel, Selection } from '../project/types'
 import type { Location, SourceFile } from '../source/types'
+import type { Subject } from './subject'
 import type { Switch } from './types'
 
 type Test = Location & { name: string }
@@ -17,10 +18,19 @@ const testsByFile = new WeakMap<SourceFile, Test[]>()
 
 /** The names that the project's conditions test, in dead branches too. */
 export function projectSwitches(model: ProjectModel, selection: Selection, progress: Progress): Switch[] {
-  const code = model.files().filter(({ role }) => role !== 'other')
+  const code = model.files().flatMap(({ path, role }) => (role === 'other' ? [] : [path]))
+  return switchesIn(model, code, selection, progress)
+}
+
+/** Those of one compilation, which can be had without reading the project. */
+export function fileSwitches(model: ProjectModel, { result }: Subject, selection: Selection): Switch[] {
+  return switchesIn(model, [...new Set(result.inclusions.map(({ path }) => path))], selection, noProgress)
+}
+
+function switchesIn(model: ProjectModel, paths: string[], selection: Selection, progress: Progress): Switch[] {
   const byName = new Map<string, Test[]>()
-  for (const [index, { path }] of code.entries()) {
-    progress(index, code.length)
+  for (const [index, path] of paths.entries()) {
+    progress(index, paths.length)
     const file = readQuietly(model.reader, path)
     for (const test of file ? remembered(testsByFile, file, () => testsIn(file)) : [])
       remembered(byName, test.name, () => []).push(test)

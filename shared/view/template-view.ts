@@ -38,7 +38,7 @@ export function buildTemplateView(model: ProjectModel, generation: Generation, s
     inactive: [],
     conditions: [],
     links: rows.flatMap((row, index) => linksOf(row, index + 1, template[row.beside - 1] ?? '')),
-    includedExpansions: [],
+    includedLinks: [],
     includes: [],
     diagnostics: [],
   }

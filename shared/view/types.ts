@@ -39,23 +39,29 @@ export interface FileView {
   text: string
   /** For each line of `text`, the original line it stands beside. Never decreases. */
   beside: number[]
-  /** For each line of `text`, its number in the file it came from, which differs from `beside` in included text. */
+  /**
+   * For each line of `text`, its number in the file it came from, which differs from `beside` in included text.
+   * It is 0 for a blank beside a template line that gave nothing.
+   */
   numbers: number[]
   /** Lines of the original in dead branches. */
   inactive: LineRange[]
   /** The verdict of each condition and `#else` that was reached. */
   conditions: { line: number; value: boolean }[]
-  /** For lines of this file only; a line with no link is a plain copy. */
+  /** For lines of this file only. An expansion has one for each line that it fills; a line with no link is a plain copy. */
   links: ViewLink[]
-  /** Expansions within included text, for tinting. */
-  includedExpansions: ViewLink['result'][]
+  /** The same for included text; their `original` is in the included file. */
+  includedLinks: ViewLink[]
   includes: ViewInclude[]
   diagnostics: Diagnostic[]
 }
 
+/** Why a view was not compared with the compiler's text. */
+export type Hindrance = 'documented-only' | 'no-compiler' | 'not-preprocessed' | 'unsaved' | 'untrusted' | 'other'
+
 /** Our text against the installed compiler's. */
 export type Verification =
-  | { status: 'unavailable'; reason: string }
+  | { status: 'unavailable'; hindrance: Hindrance; reason: string }
   | {
       status: 'matches' | 'differs'
       /** Such as "gfortran 12.2.0". */
@@ -97,8 +103,8 @@ export interface ComparedLine {
 }
 
 export interface Comparison {
-  left: string
-  right: string
+  left: Pick<FileView, 'text' | 'numbers'>
+  right: Pick<FileView, 'text' | 'numbers'>
   differences: ComparedLine[]
 }
 

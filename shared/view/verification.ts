@@ -28,7 +28,6 @@ export function verificationCase(model: ProjectModel, { settings, result }: Subj
 }
 
 function obstacleTo(model: ProjectModel, settings: FileSettings, { inclusions }: Preprocessed): string | undefined {
-  if (!settings.preprocess) return 'This file is not preprocessed: the compiler reads it as it is.'
   const needsCopy = inclusions.some(({ path, from }) => {
     const file = model.reader.read(path)
     const namesFunction = settings.options.functionMacro && file?.text.includes('__FUNCTION__')

@@ -1,5 +1,8 @@
+import { randomUUID } from 'node:crypto'
 import { ABSENT } from '@shared/api/revision'
+import type { DraftEdit } from '@shared/api/workspace'
 import { Refusal } from '@shared/refusal'
+import type { Draft } from '../../workspace/drafts'
 import { openTextFile, saveTextFile, type TextFile } from '../../workspace/files/text-file'
 import type { FolderSession } from '../folder-session'
 import { openInOwnEditor } from '../own-editor'
@@ -8,6 +11,14 @@ import type { Area, Handlers } from '../types'
 export function fileHandlers({ workspace, drafts, app }: FolderSession): Handlers<Area<'file'>> {
   /** Checked once a file, so that a keystroke waits for nothing and drafts keep their order. */
   const reached = new Set<string>()
+  const stamps = new WeakMap<Draft, string>()
+
+  function keep(path: string, draft: Draft): string {
+    const stamp = randomUUID()
+    stamps.set(draft, stamp)
+    drafts.set(path, draft)
+    return stamp
+  }
 
   async function textFile(path: string): Promise<TextFile> {
     const absolutePath = await workspace.reach(path)
@@ -26,8 +37,15 @@ export function fileHandlers({ workspace, drafts, app }: FolderSession): Handler
     },
     async 'file.setDraft'({ path, ...draft }) {
       if (!reached.has(path)) await textFile(path)
-      drafts.set(path, draft)
+      return keep(path, draft)
     },
+    'file.editDraft'({ path, stamp, edits }) {
+      const draft = drafts.all.get(path)
+      if (!draft || stamps.get(draft) !== stamp)
+        throw new Refusal('conflict', `These edits were made to another text of ${path}.`)
+      return keep(path, { ...draft, text: edited(draft.text, edits) })
+    },
+    'file.backUp': () => drafts.backUp(),
     'file.discardDraft': ({ path }) => drafts.set(path, undefined),
     async 'file.save'({ path, text, baseRevision }) {
       const draftBefore = drafts.all.get(path)
@@ -42,4 +60,16 @@ export function fileHandlers({ workspace, drafts, app }: FolderSession): Handler
       await openInOwnEditor(app.settings.preferences.editorCommand, { file: await workspace.reach(path), line, column })
     },
   }
+}
+
+function edited(text: string, edits: readonly DraftEdit[]): string {
+  let result = ''
+  let done = 0
+  for (const { from, to, insert } of edits) {
+    if (from < done || to < from || to > text.length)
+      throw new Refusal('bad-input', 'The edits must be in order and within the text.')
+    result += text.slice(done, from) + insert
+    done = to
+  }
+  return result + text.slice(done)
 }

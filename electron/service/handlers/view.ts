@@ -1,3 +1,4 @@
+import { randomUUID } from 'node:crypto'
 import type { FileRequest } from '@shared/view/subject'
 import { verifyView } from '../../workspace/verify'
 import type { FolderSession } from '../folder-session'
@@ -21,6 +22,15 @@ export function viewHandlers({ workspace, drafts, task }: FolderSession): Handle
       const stale = nextView()
       return workspace.queryLive('fileView', await prepared(request), { stale })
     },
+    async 'view.patch'(request) {
+      const [stale, stamp] = [nextView(), randomUUID()]
+      return {
+        stamp,
+        patch: await workspace.queryLive('viewPatch', { ...(await prepared(request)), stamp }, { stale }),
+      }
+    },
+    'view.firstFile': ({ selection }) => workspace.queryLive('firstFile', selection),
+    'view.fileSwitches': async (request) => workspace.queryLive('fileSwitches', await prepared(request)),
     async 'view.verify'(request) {
       const signal = nextVerification()
       return verifyView(workspace, await prepared(request), { isUnsaved: (path) => drafts.all.has(path), signal })

@@ -6,10 +6,12 @@ import { Refusal } from '@shared/refusal'
 import { compareFile, differingFiles, type Sides } from '@shared/view/compare'
 import { nearDefinition, unitDefinitions } from '@shared/view/definition'
 import { buildFileView } from '@shared/view/file-view'
+import { firstFile } from '@shared/view/first-file'
 import { includeTree } from '@shared/view/include-tree'
 import { hover, macrosInForce, type Position } from '@shared/view/macros'
+import { patchBetween } from '@shared/view/patch'
 import { type FileRequest, type Subject, subjectOf } from '@shared/view/subject'
-import { projectSwitches } from '@shared/view/switches'
+import { fileSwitches, projectSwitches } from '@shared/view/switches'
 import { buildTemplateView } from '@shared/view/template-view'
 import type { FileView } from '@shared/view/types'
 import { differencesFromCompiler, verificationCase } from '@shared/view/verification'
@@ -23,13 +25,27 @@ function requireLine({ file }: Subject, line: number): void {
     )
 }
 
+function fileView(model: ProjectModel, request: FileRequest): FileView {
+  const generation = model.generationOf(request.path, request.selection)
+  if (generation) return buildTemplateView(model, generation, request.selection)
+  const { result, options, context } = subjectOf(model, request)
+  return { ...buildFileView(result, request.path, options, model.reader), context }
+}
+
+/** A model lasts through typing, which is when patches matter. */
+const lastViews = new WeakMap<ProjectModel, { stamp: string; view: FileView }>()
+
 export const viewQueries = {
-  fileView(model: ProjectModel, request: FileRequest): FileView {
-    const generation = model.generationOf(request.path, request.selection)
-    if (generation) return buildTemplateView(model, generation, request.selection)
-    const { result, options, context } = subjectOf(model, request)
-    return { ...buildFileView(result, request.path, options, model.reader), context }
+  fileView,
+
+  viewPatch(model: ProjectModel, request: FileRequest & { stamp: string; since?: string }): string {
+    const last = lastViews.get(model)
+    const view = fileView(model, request)
+    lastViews.set(model, { stamp: request.stamp, view })
+    return JSON.stringify(patchBetween(last?.stamp === request.since ? last?.view : undefined, view))
   },
+
+  firstFile,
 
   explain(model: ProjectModel, request: FileRequest & { line: number; column?: number }): Explanation {
     const { path, line, column } = request
@@ -54,6 +70,9 @@ export const viewQueries = {
 
   switches: (model: ProjectModel, params: { selection: Selection }, progress: Progress) =>
     projectSwitches(model, params.selection, progress),
+
+  fileSwitches: (model: ProjectModel, request: FileRequest) =>
+    fileSwitches(model, subjectOf(model, request), request.selection),
 
   compare: (model: ProjectModel, params: Sides & { path: string }) => compareFile(model, params.path, params),
 

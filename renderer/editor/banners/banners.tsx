@@ -33,7 +33,7 @@ export function Banners({ buffer }: { buffer: TextBuffer }): ReactElement {
       )}
       {backupFailure && (
         <Banner message={`Your unsaved text is not backed up, so keep this window open. ${backupFailure}`}>
-          <Button onClick={() => buffer.share()}>Try again</Button>
+          <Button onClick={() => buffer.checkBackup()}>Try again</Button>
         </Banner>
       )}
     </>

@@ -5,8 +5,14 @@ import { gas } from '@codemirror/legacy-modes/mode/gas'
 import { EditorState, type Extension, type Range } from '@codemirror/state'
 import { Decoration, EditorView } from '@codemirror/view'
 import { classHighlighter } from '@lezer/highlight'
-import { type FortranTokenKind, startFortranState, tokenizeFortranLine } from '@shared/source/fortran-tokens'
+import {
+  type FortranToken,
+  type FortranTokenKind,
+  startFortranState,
+  tokenizeFortranLine,
+} from '@shared/source/fortran-tokens'
 import type { Language, Layout } from '@shared/source/types'
+import { CommentFinder } from './c-comments'
 import { LINE_PADDING } from './theme'
 import { drawnLines, viewportDecorations } from './viewport'
 
@@ -14,6 +20,8 @@ import { drawnLines, viewportDecorations } from './viewport'
 export interface Syntax {
   language?: Language | 'json'
   layout: Layout
+  /** Whether C comments in Fortran are comments, as they are to a preprocessor. */
+  cComments?: boolean
 }
 
 /** A continued statement is seldom longer; reading this many lines before the viewport gives the state there. */
@@ -38,15 +46,26 @@ const MARKS: Partial<Record<FortranTokenKind, Decoration>> = {
   sequence: token('ignored'),
 }
 
-function colourFortran(editor: EditorView, layout: Layout): Range<Decoration>[] {
+/** Gives the tokens of lines that are handed to it in order. */
+function lineReader({ layout, cComments }: Syntax): (text: string) => FortranToken[] {
+  const state = startFortranState()
+  const finder = new CommentFinder(layout)
+  return (whole) => {
+    const text = whole.slice(0, COLOURED_COLUMNS)
+    const { comments, code } = cComments ? finder.read(text) : { comments: [], code: text }
+    const tokens = tokenizeFortranLine(code, layout, state)
+    return tokens.concat(comments.map((span) => ({ ...span, kind: 'comment' })))
+  }
+}
+
+function colourFortran(editor: EditorView, syntax: Syntax): Range<Decoration>[] {
   const { doc } = editor.state
   const marks: Range<Decoration>[] = []
-  let state = startFortranState()
+  let read = lineReader(syntax)
   let next = 1
-  const read = (text: string) => tokenizeFortranLine(text.slice(0, COLOURED_COLUMNS), layout, state)
   for (const line of drawnLines(editor)) {
     if (line.number - next > LINES_OF_CONTEXT) {
-      state = startFortranState()
+      read = lineReader(syntax)
       next = line.number - LINES_OF_CONTEXT
     }
     for (; next < line.number; next++) read(doc.line(next).text)
@@ -75,10 +94,11 @@ const GRAMMARS = {
   json: json(),
 }
 
-export function colouring({ language, layout }: Syntax): Extension {
+export function colouring(syntax: Syntax): Extension {
+  const { language, layout } = syntax
   if (language === undefined) return []
   if (language !== 'fortran') return [GRAMMARS[language], syntaxHighlighting(classHighlighter)]
   // A leading tab takes fixed form to column 7.
   const tabs = layout.form === 'fixed' ? EditorState.tabSize.of(6) : []
-  return [viewportDecorations((editor) => colourFortran(editor, layout)), columnRules(layout), tabs]
+  return [viewportDecorations((editor) => colourFortran(editor, syntax)), columnRules(layout), tabs]
 }

@@ -34,7 +34,7 @@ const MOST_COUNTED = 999
 export function createFindPanel(editor: EditorView): Panel {
   const states = createStore(() => ({ state: editor.state }))
   const node = reactDomNode(<FindPanel editor={editor} states={states} />)
-  return { ...node, top: true, update: ({ state }) => states.setState({ state }) }
+  return { ...node, update: ({ state }) => states.setState({ state }) }
 }
 
 function FindPanel({ editor, states }: { editor: EditorView; states: StoreApi<{ state: EditorState }> }): ReactElement {

@@ -57,14 +57,8 @@ const frame = EditorView.theme({
     overflow: 'auto',
   },
   '.cm-tooltip-section:not(:first-child)': { borderTop: '1px solid var(--border)' },
-  // Floating, since a panel that took up room would push one pane out of line.
-  '.cm-panels.cm-panels-top': {
-    position: 'absolute',
-    inset: '0 14px auto auto',
-    maxWidth: 'calc(100% - 20px)',
-    border: '1px solid var(--border-strong)',
-    borderTop: 'none',
-    borderRadius: '0 0 var(--radius) var(--radius)',
+  '.cm-panels.cm-panels-bottom': {
+    borderTop: '1px solid var(--border-strong)',
     backgroundColor: 'var(--bg-raised)',
     color: 'var(--fg)',
   },

@@ -55,6 +55,7 @@ function CompilerTitle({ view }: { view?: FileView }): ReactElement {
   const profile = useWorkspace(currentProfile)
   const { verification, pending } = useVerification()
   const version = useToolchains(({ toolchains }) => toolchains.get(profile?.name ?? '')?.version)
+  const badgeSaysSo = verification?.status === 'unavailable' && verification.hindrance === 'not-preprocessed'
   const compiler = `${profile?.title ?? ''} ${version?.split('.', 2).join('.') ?? ''}`.trim()
   return (
     <>
@@ -64,7 +65,7 @@ function CompilerTitle({ view }: { view?: FileView }): ReactElement {
       {verification && (
         <VerificationBadge verification={verification} pending={pending} isIntel={profile?.family === 'intel'} />
       )}
-      {view?.preprocessed === false && <span className={styles.aside}>&nbsp;preprocessor off</span>}
+      {view?.preprocessed === false && !badgeSaysSo && <span className={styles.aside}>&nbsp;preprocessor off</span>}
     </>
   )
 }

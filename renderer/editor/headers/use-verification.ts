@@ -18,7 +18,7 @@ export function useVerification(): { verification?: Verification; pending: boole
     let wanted = true
     const timer = setTimeout(async () => {
       const verification = await request('view.verify', { path, selection, context }).catch(
-        (error): Verification => ({ status: 'unavailable', reason: asRefusal(error).message }),
+        (error): Verification => ({ status: 'unavailable', hindrance: 'other', reason: asRefusal(error).message }),
       )
       if (wanted) setLast({ verification, version, profile: selection.profile })
     }, PAUSE_MS)

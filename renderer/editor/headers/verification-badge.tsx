@@ -1,6 +1,8 @@
-import type { Verification } from '@shared/view/types'
+import type { Hindrance, Verification } from '@shared/view/types'
 import { BookOpen, Check, EqualNot, Info } from 'lucide-react'
 import { type ReactElement, useState } from 'react'
+import { reportFailure } from '../../state/notices'
+import { askForTrust } from '../../state/trust'
 import { Dialog } from '../../ui/dialog'
 import { PlaceLink } from '../../ui/place-link'
 import { count } from '../../ui/wording'
@@ -10,6 +12,15 @@ import { useReading } from '../use-reading'
 import styles from './headers.module.css'
 
 const MOST_LISTED = 100
+
+const HINDRANCE_LABELS: Record<Hindrance, string> = {
+  'documented-only': 'follows documentation',
+  'no-compiler': 'compiler not installed',
+  'not-preprocessed': 'not preprocessed',
+  unsaved: 'unsaved',
+  untrusted: 'trust to check',
+  other: 'not checked',
+}
 
 interface BadgeProps {
   verification: Verification
@@ -23,6 +34,7 @@ export function VerificationBadge({ verification, pending, isIntel }: BadgeProps
   const close = (): void => setOpen(false)
   const { icon: Icon, label } = summaryOf(verification, isIntel)
   const isChecked = verification.status !== 'unavailable'
+  const needsTrust = !isChecked && verification.hindrance === 'untrusted'
   return (
     <>
       <button
@@ -31,7 +43,7 @@ export function VerificationBadge({ verification, pending, isIntel }: BadgeProps
         data-status={verification.status}
         aria-busy={pending && isChecked}
         title={isChecked ? 'Show the compiler’s own text' : verification.reason}
-        onClick={() => setOpen(true)}
+        onClick={() => (needsTrust ? askForTrust().catch(reportFailure) : setOpen(true))}
       >
         <Icon size={12} />
         {label}
@@ -56,7 +68,9 @@ export function VerificationBadge({ verification, pending, isIntel }: BadgeProps
 
 function summaryOf(verification: Verification, isIntel: boolean): { icon: typeof Check; label: string } {
   if (verification.status === 'unavailable') {
-    return isIntel ? { icon: BookOpen, label: 'follows Intel’s documentation' } : { icon: Info, label: 'not checked' }
+    const { hindrance } = verification
+    if (isIntel && hindrance === 'documented-only') return { icon: BookOpen, label: 'follows Intel’s documentation' }
+    return { icon: Info, label: HINDRANCE_LABELS[hindrance] }
   }
   if (verification.status === 'matches') return { icon: Check, label: 'matches' }
   return { icon: EqualNot, label: `differs in ${count(verification.differences.length, 'line')}` }

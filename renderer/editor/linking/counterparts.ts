@@ -26,12 +26,21 @@ export function toResult(view: FileView, { line, column }: Position): Counterpar
   return { line: result.line, column: result.column + Math.max(0, column - original.column) }
 }
 
-export function toOriginal(view: FileView, { line, column }: Position): Counterpart {
-  const beside = view.beside[line - 1] ?? 1
-  if (includeAround(view, line)) return { line: beside, column: 1, lineOnly: true }
-  const near = view.links.filter(({ result }) => result.line === line)
+export function toOriginal(view: FileView, position: Position): Counterpart {
+  const beside = view.beside[position.line - 1] ?? 1
+  if (includeAround(view, position.line)) return { line: beside, column: 1, lineOnly: true }
+  return leadBack(view.links, position) ?? { ...position, line: beside, lineOnly: view.generated !== undefined }
+}
+
+/** For a position in included text: its place in the file it came from. */
+export function toIncluded(view: FileView, position: Position): Position {
+  return leadBack(view.includedLinks, position) ?? { ...position, line: view.numbers[position.line - 1] || 1 }
+}
+
+function leadBack(links: readonly ViewLink[], { line, column }: Position): Counterpart | undefined {
+  const near = links.filter(({ result }) => result.line === line)
   const link = linkAt(near, ({ result }) => ({ start: result.column, end: result.endColumn }), column)
-  if (!link) return { line: beside, column, lineOnly: view.generated !== undefined }
+  if (!link) return undefined
   const { result, original } = link
   if (link.macro !== undefined) return { line: original.line, column: original.column, expansion: link }
   return { line: original.line, column: original.column + column - result.column }

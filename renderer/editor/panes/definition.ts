@@ -2,12 +2,12 @@ import type { Extension } from '@codemirror/state'
 import { EditorView } from '@codemirror/view'
 import { request } from '../../service'
 import { notify, reportFailure } from '../../state/notices'
-import { count } from '../../ui/wording'
 import { includeAround } from '../linking/alignment'
-import { toOriginal } from '../linking/counterparts'
+import { toIncluded, toOriginal } from '../linking/counterparts'
 import { openFile } from '../navigation'
 import { subjectOf } from '../subject'
 import { positionOf } from '../text'
+import { offerDefinitions } from './definition-picker'
 import type { SourcePlace } from './macro-hover'
 import { shownField } from './result-marks'
 
@@ -21,42 +21,22 @@ export function placeInResult(path: string): SourcePlace {
     if (!view) return undefined
     const position = positionOf(state.doc, offset)
     const include = includeAround(view, position.line)
-    if (!include) {
-      const { line, column } = toOriginal(view, position)
-      return { ...subjectOf(path), line, column }
-    }
-    // Included text carries no links, so columns are known only up to its first expansion.
-    const isMoved = view.includedExpansions.some(
-      ({ line, column }) => line === position.line && column < position.column,
-    )
-    if (isMoved) return undefined
-    const line = view.numbers[position.line - 1] || 1
-    return {
-      ...subjectOf(path),
-      path: include.file,
-      context: view.context?.source ?? path,
-      line,
-      column: position.column,
-    }
+    const { line, column } = include ? toIncluded(view, position) : toOriginal(view, position)
+    const within = include && { path: include.file, context: view.context?.source ?? path }
+    return { ...subjectOf(path), ...within, line, column }
   }
 }
 
 export async function goToDefinition(place: ReturnType<SourcePlace>): Promise<void> {
-  const [likeliest, ...others] = place ? await request('view.definition', place) : []
-  if (!likeliest) {
+  const definitions = place ? await request('view.definition', place) : []
+  const [first] = definitions
+  if (definitions.length > 1) offerDefinitions(definitions)
+  else if (first) openFile(first.file, first)
+  else
     notify({
       severity: 'info',
       message: 'No definition here. Put the cursor on a macro, an include, a module or a procedure of this project.',
     })
-    return
-  }
-  openFile(likeliest.file, likeliest)
-  if (others.length === 0) return
-  const places = others.slice(0, 3).map(({ file, line }) => `${file}:${line}`)
-  notify({
-    severity: 'info',
-    message: `It has ${count(others.length, 'other definition')}: ${places.join(', ')}${others.length > places.length ? ', …' : '.'}`,
-  })
 }
 
 /** Ctrl-click, or Cmd-click on a Mac. */

@@ -1,12 +1,4 @@
-import {
-  ChangeSet,
-  Compartment,
-  EditorSelection,
-  EditorState,
-  type Extension,
-  Prec,
-  type Text,
-} from '@codemirror/state'
+import { Compartment, EditorSelection, EditorState, type Extension, Prec, type Text } from '@codemirror/state'
 import { EditorView, keymap, type ViewUpdate } from '@codemirror/view'
 import type { Diagnostic } from '@shared/diagnostics/types'
 import type { FileView } from '@shared/view/types'
@@ -34,8 +26,6 @@ const reading = new Compartment()
 export class LinkedPanes {
   readonly original: EditorView
   readonly result: EditorView
-  /** Called after each change to the original's text. */
-  onEdit?: () => void
 
   private readonly scrolling: ScrollTogether
   private lastFocused: EditorView
@@ -77,15 +67,15 @@ export class LinkedPanes {
   }
 
   configure(syntax: Syntax, readOnly: boolean): void {
-    const colours = colouring(syntax)
     this.original.dispatch({
       effects: reading.reconfigure([
-        colours,
+        colouring(syntax),
         EditorState.readOnly.of(readOnly),
         readOnly ? [] : typing(syntax.layout.form),
       ]),
     })
-    this.result.dispatch({ effects: reading.reconfigure(colours) })
+    // A C comment that is left in the result is code to the compiler.
+    this.result.dispatch({ effects: reading.reconfigure(colouring({ ...syntax, cComments: false })) })
   }
 
   /** Puts the right pane into an element or, without one, takes it away. */
@@ -101,8 +91,7 @@ export class LinkedPanes {
 
   /** `doc` is the text that the view was made from; the user may have typed on since. */
   show(view: FileView, doc: Text): void {
-    const now = this.original.state.doc
-    const since = doc === now ? ChangeSet.empty(doc.length) : changesBetween(doc.toString(), now.toString())
+    const since = this.buffer.changesSince(doc)
     if (!this.result.hasFocus) this.scrolling.lead(this.original)
     this.original.dispatch({ effects: setSeen.of({ view, doc, since: since.desc }) })
     this.layOut(view)
@@ -207,7 +196,6 @@ export class LinkedPanes {
 
   private originalUpdated(update: ViewUpdate): void {
     this.eitherUpdated(update)
-    if (update.docChanged) this.onEdit?.()
     if (movesCursor(update)) followOriginal(this.original, this.result)
   }
 

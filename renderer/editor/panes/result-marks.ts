@@ -58,12 +58,9 @@ function decorate(editor: EditorView): Range<Decoration>[] {
     else if (view.inactive.some(({ first, last }) => first <= beside && beside <= last))
       marks.push(deadLine.range(from))
   }
-  const calls = view.links.filter((link) => link.macro !== undefined && lines.has(link.result.line))
-  for (const spot of [
-    ...calls.map((link) => link.result),
-    ...view.includedExpansions.filter(({ line }) => lines.has(line)),
-  ]) {
-    const { from, to } = spanOf(editor.state.doc, spot)
+  for (const { macro, result } of view.links.concat(view.includedLinks)) {
+    if (macro === undefined || !lines.has(result.line)) continue
+    const { from, to } = spanOf(editor.state.doc, result)
     if (from < to) marks.push(expansionMark.range(from, to))
   }
   return marks

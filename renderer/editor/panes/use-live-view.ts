@@ -1,3 +1,4 @@
+import { applyPatch } from '@shared/view/patch'
 import type { FileView } from '@shared/view/types'
 import { useEffect, useMemo, useState } from 'react'
 import { request } from '../../service'
@@ -5,7 +6,6 @@ import { asRefusal } from '../../state/notices'
 import { oneAtATime } from '../../state/one-at-a-time'
 import { setLiveProblems } from '../../state/problems'
 import { useWorkspace } from '../../state/workspace'
-import { withWholeExpansions } from '../linking/whole-expansions'
 import { useEditors, useTabState } from '../store'
 import { subjectOf } from '../subject'
 import type { LinkedPanes } from './linked-panes'
@@ -19,6 +19,12 @@ interface LiveView {
   refresh(): void
 }
 
+/** A view with the service's name for it, by which the next can be sent as a patch. */
+interface StampedView {
+  view: FileView
+  stamp: string
+}
+
 /** Keeps the panes' view fresh: after every edit, and whenever the selection or any file changes. */
 export function useLiveView(panes: LinkedPanes | undefined): LiveView {
   const view = useEditors((editors) => editors.view)
@@ -29,10 +35,11 @@ export function useLiveView(panes: LinkedPanes | undefined): LiveView {
   const [pending, setPending] = useState(false)
 
   const refresh = useMemo(() => {
+    let last: StampedView | undefined
     const fetch = async (): Promise<void> => {
       if (!panes) return
       setPending(true)
-      await fetchView(panes).finally(() => setPending(false))
+      last = await fetchView(panes, last).finally(() => setPending(false))
       setFailure(undefined)
     }
     return oneAtATime(fetch, (error) => setFailure(asRefusal(error).message))
@@ -40,9 +47,9 @@ export function useLiveView(panes: LinkedPanes | undefined): LiveView {
 
   useEffect(() => {
     if (!panes) return
-    panes.onEdit = refresh
+    panes.buffer.onShared = refresh
     return () => {
-      panes.onEdit = undefined
+      panes.buffer.onShared = undefined
       setLiveProblems(panes.buffer.path, [])
     }
   }, [panes, refresh])
@@ -52,16 +59,17 @@ export function useLiveView(panes: LinkedPanes | undefined): LiveView {
   return { view, failure, pending, refresh }
 }
 
-async function fetchView(panes: LinkedPanes): Promise<void> {
+async function fetchView(panes: LinkedPanes, last: StampedView | undefined): Promise<StampedView | undefined> {
   const { buffer } = panes
   const isShown = (): boolean => buffer.editor === panes.original && useEditors.getState().active === buffer.path
-  await buffer.share()
-  if (!isShown()) return
+  if (!isShown()) return last
   const doc = buffer.shared ?? buffer.state.doc
-  const view = withWholeExpansions(await request('view.file', subjectOf(buffer.path)))
-  if (!isShown()) return
+  const { stamp, patch } = await request('view.patch', { ...subjectOf(buffer.path), since: last?.stamp })
+  if (!isShown()) return last
+  const view = applyPatch(last?.view, JSON.parse(patch))
   panes.show(view, doc)
   useEditors.setState(({ viewCount }) => ({ view, viewCount: viewCount + 1 }))
   // Problems of an older text would land on the wrong words; the next view is already on its way.
   if (doc.eq(buffer.state.doc)) setLiveProblems(buffer.path, view.diagnostics)
+  return { view, stamp }
 }

@@ -1,5 +1,6 @@
 import { preprocess } from '@shared/preprocess/preprocess'
 import { buildFileView } from '@shared/view/file-view'
+import { applyPatch, patchBetween } from '@shared/view/patch'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { DIALECT_NAMES, inputs, type Setup, unfold } from '../preprocess/reading'
@@ -36,7 +37,7 @@ test('included text stands under its line, and dead lines are blank', () => {
 })
 
 test('expansions and the text that they move are linked', () => {
-  const { links, includedExpansions } = view(source, { files })
+  const { links, includedLinks } = view(source, { files })
   expect(links).toEqual([
     {
       result: { line: 10, column: 5, endColumn: 7 },
@@ -45,7 +46,13 @@ test('expansions and the text that they move are linked', () => {
     },
     { result: { line: 10, column: 7, endColumn: 11 }, original: { line: 5, column: 6, endLine: 5, endColumn: 10 } },
   ])
-  expect(includedExpansions).toEqual([{ line: 2, column: 5, endColumn: 7 }])
+  expect(includedLinks).toEqual([
+    {
+      result: { line: 2, column: 5, endColumn: 7 },
+      original: { line: 2, column: 5, endLine: 2, endColumn: 6 },
+      macro: 'N',
+    },
+  ])
 })
 
 test('an include file is shown as its includer reads it', () => {
@@ -69,4 +76,23 @@ test('every line of any text has a row, in order', () => {
     )
   })
   fc.assert(property, SOUP)
+})
+
+const sent = (value) => JSON.parse(JSON.stringify(value))
+
+test('a patch turns any view into any other', () => {
+  const property = fc.property(noise, noise, noise, noise, (start, old, fresh, end) => {
+    const [before, after] = [old, fresh].map((middle) => view(`${start}${middle}${end}\n${source}`, { files }))
+    expect(applyPatch(before, sent(patchBetween(before, after)))).toEqual(after)
+    expect(applyPatch(before, sent(patchBetween(undefined, after)))).toEqual(after)
+  })
+  fc.assert(property, SOUP)
+})
+
+test.each(['x', '\n', 'N\nN'])('the patch for typing %j does not grow with the file', (typed) => {
+  const half = unfold('#if N¦k = N + j¦#else¦dead¦#endif¦').repeat(500)
+  const [before, after] = ['', typed].map((middle) => view(`#define N 42\n${half}i = ${middle}\n${half}`))
+  const patch = patchBetween(before, after)
+  expect(JSON.stringify(patch).length).toBeLessThan(1500)
+  expect(applyPatch(before, patch)).toEqual(after)
 })

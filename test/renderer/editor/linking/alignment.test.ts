@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest'
 import { foldsOf, gapsOf, includeAround, keyedIncludes } from '../../../../renderer/editor/linking/alignment'
 import { text } from '../../../support/folders'
-import { viewOf } from './sample-view'
+import { viewOf } from '../../../support/sample-view'
 
 const headers = {
   'outer.h': text('      A = 1', '#include "inner.h"', '      B = 2'),

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest'
 import { toOriginal, toResult } from '../../../../renderer/editor/linking/counterparts'
 import { text } from '../../../support/folders'
-import { viewOf } from './sample-view'
+import { viewOf } from '../../../support/sample-view'
 
 const view = viewOf({
   'grid.h': text('#define NX 1000', '#define TWICE(v) (2*v)', '      REAL U'),

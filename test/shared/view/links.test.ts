@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest'
-import { text } from '../../../support/folders'
-import { viewOf } from './sample-view'
+import { text } from '../../support/folders'
+import { viewOf } from '../../support/sample-view'
 
 const macros = ['#define ONE 1', '#define ADD(a,b) (a+b+ONE)', '#define GLUE(a,b) a/**/b+0']
 
