@@ -22,8 +22,10 @@ export async function mayClose(window: BrowserWindow, service: Service): Promise
   return response === 1
 }
 
-/** The page has at most one edit on its way and one behind it, so two round trips see them in. */
+/** The page has at most one edit on its way, its whole text if that is refused, and one more edit behind them. */
 async function collectLastEdits({ webContents }: BrowserWindow): Promise<void> {
   if (webContents.isCrashed() || webContents.isLoading()) return
-  await webContents.executeJavaScript("fortlens.send('app.state', {}).then(() => fortlens.send('app.state', {}))")
+  await webContents.executeJavaScript(
+    "(async () => { for (let trip = 0; trip < 3; trip++) await fortlens.send('app.state', {}) })()",
+  )
 }

@@ -1,6 +1,7 @@
-import { rmSync } from 'node:fs'
+import { chmodSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { join } from 'node:path'
 import type { Page } from '@playwright/test'
-import { button, goTo, open, original, position, tab } from './editor-page'
+import { button, goTo, open, original, position, result, tab } from './editor-page'
 import { expect, test } from './support/fixtures'
 
 const program = (value: string) => `      X = ${value}\r\n      END\r\n`
@@ -98,8 +99,7 @@ test('tabs, cursors and unsaved text come back after a restart', async ({ launch
   await test.step('another folder shares nothing with this one', async () => {
     app.write('../other/b.f', program('5'))
     await app.request('workspace.open', { folder: app.at('../other') })
-    await expect(page.getByText('No file is open')).toBeVisible()
-    await open(page, 'b.f')
+    await expect(tab(page, 'a.f')).toHaveCount(0)
     await expect(original(page)).toContainText('X = 5')
     await expect(unsaved(page, 'b.f')).toHaveCount(0)
     await app.request('workspace.open', { folder: app.root })
@@ -107,4 +107,89 @@ test('tabs, cursors and unsaved text come back after a restart', async ({ launch
     await tab(page, 'b.f').click()
     await expect(original(page)).toContainText('X = 27')
   })
+})
+
+const draftsFolder = (home: string) => join(home, 'data', 'drafts')
+
+function backups(home: string) {
+  const names = readdirSync(home, { recursive: true, encoding: 'utf8' }).filter((name) => /drafts.*\.json$/.test(name))
+  return names.map((name) => readFileSync(join(home, name), 'utf8')).join('\n')
+}
+
+test('typed text outlives kill -9', async ({ launch }) => {
+  const app = await launch({ files: { 'a.f': program('1') } })
+  await open(app.page, 'a.f')
+  await append(app.page, '2')
+  await app.page.keyboard.type('345')
+  await app.page.keyboard.press('Backspace')
+  await app.page.keyboard.type('+Y')
+  await expect.poll(() => backups(app.home)).toContain('X = 1234+Y')
+  await app.kill()
+
+  const page = await app.restart()
+  await expect(unsaved(page, 'a.f')).toBeVisible()
+  await expect(original(page)).toContainText('X = 1234+Y')
+  expect(app.read('a.f')).toBe(program('1'))
+})
+
+test('keys typed just before the page is left are kept', async ({ launch, host }) => {
+  test.skip(host !== 'browser', 'only a browser can leave the page')
+  const { page } = await launch({ files: { 'a.f': program('1') } })
+  await open(page, 'a.f')
+  await append(page, '2')
+  page.on('dialog', (dialog) => dialog.accept())
+  // In one task, so that no answer can come between the keys and the leaving.
+  await page
+    .evaluate(async () => {
+      for (const key of '345') {
+        document.execCommand('insertText', false, key)
+        await Promise.resolve()
+      }
+      location.reload()
+    })
+    .catch(() => {})
+  await page.waitForFunction(
+    () => (performance.getEntriesByType('navigation')[0] as PerformanceNavigationTiming).type === 'reload',
+  )
+  await expect(original(page)).toContainText('X = 12345')
+})
+
+test('edits reach the service even when it holds another text', async ({ launch }) => {
+  const app = await launch({ files: { 'a.f': program('1') } })
+  await open(app.page, 'a.f')
+  await append(app.page, '2')
+  await expect(result(app.page)).toContainText('X = 12')
+  await app.request('file.setDraft', { path: 'a.f', text: program('9'), baseRevision: '' })
+  await app.page.keyboard.type('3')
+  await expect(result(app.page)).toContainText('X = 123')
+})
+
+test('a backup that cannot be written is shown until it can', async ({ launch }) => {
+  const { page, home } = await launch({ files: { 'a.f': program('1') } })
+  await open(page, 'a.f')
+  mkdirSync(join(draftsFolder(home), '..'), { recursive: true })
+  writeFileSync(draftsFolder(home), 'A file is in the way of the folder.')
+  await append(page, '2')
+  const banner = page.getByRole('region', { name: 'Editor' }).getByRole('alert')
+  await expect(banner).toContainText('not backed up')
+  await expect(result(page)).toContainText('X = 12')
+
+  rmSync(draftsFolder(home))
+  await button(banner, 'Try again').click()
+  await expect(banner).toHaveCount(0)
+  expect(backups(home)).toContain('X = 12')
+})
+
+test('a read-only file takes no keys', async ({ launch }) => {
+  const app = await launch({ files: { 'a.f': program('1'), 'locked.txt': 'Approved\n' } })
+  const { page } = app
+  chmodSync(app.at('locked.txt'), 0o444)
+  await open(page, 'locked.txt')
+  await expect(page.getByText('read-only', { exact: true })).toBeVisible()
+  await page.keyboard.type('Not \n')
+  await page.keyboard.press('ControlOrMeta+F')
+  await expect(page.getByRole('textbox', { name: 'Find', exact: true })).toBeFocused()
+  await expect(button(page, 'Replace too')).toHaveCount(0)
+  await expect(original(page).locator('.cm-line')).toHaveText(['Approved', ''])
+  await expect(unsaved(page, 'locked.txt')).toHaveCount(0)
 })

@@ -238,3 +238,67 @@ test('a template stands beside what it generates', async ({ launch }) => {
   await button(page, 'Trust this folder').click()
   await expectLevel(page, '@SIZE@', 'print *, 64')
 })
+
+test('a new folder opens on its main program', async ({ launch }) => {
+  const { page } = await launch({ files: weir })
+  await expect(tab(page, 'weir.F')).toHaveAttribute('aria-selected', 'true')
+  await expectLevel(page, 'G = 32.2')
+})
+
+test('replace changes one match or all, and is undone as one', async ({ launch }) => {
+  const { page } = await launch({ files: weir })
+  const left = original(page)
+  await open(page, 'weir.F')
+  await page.keyboard.press('ControlOrMeta+F')
+  await left.getByRole('textbox', { name: 'Find' }).fill('G = ')
+  await button(left, 'Replace too').click()
+  await left.getByRole('textbox', { name: 'Replace with' }).fill('GRAV = ')
+  await button(left, 'Replace').click()
+  await expect(left.locator('.cm-line', { hasText: 'GRAV' })).toHaveText(['      GRAV = 9.81'])
+  await button(left, 'Replace all').click()
+  await expectLevel(page, 'GRAV = 32.2')
+
+  // The bar must leave the first line free to be clicked.
+  await lineOf(left, 'PROGRAM').click({ position: { x: 380, y: 9 } })
+  await page.keyboard.press('ControlOrMeta+Z')
+  await expectLevel(page, 'G = 32.2')
+})
+
+test('a definition is found from included text, and several are offered', async ({ launch }) => {
+  const files = {
+    'pump.F': text('#define LONG_NAME 1', '      PROGRAM PUMP', '#include "body.h"', '      END'),
+    'body.h': text('      IF (LONG_NAME.GT.0) CALL PRIME'),
+    'dry.f': text('      SUBROUTINE PRIME', '      END'),
+    'wet.f': text('C     For a flooded pump', '      SUBROUTINE PRIME', '      END'),
+  }
+  const { page } = await launch({ files })
+  await open(page, 'pump.F')
+  await button(result(page), 'body.h').click()
+  await lineOf(result(page), 'CALL PRIME').click({ position: { x: 380, y: 9 } })
+  await page.keyboard.press('F12')
+  const options = page.getByRole('dialog').getByRole('option')
+  await expect(options).toHaveText(['dry.f:1', 'wet.f:2'])
+  await options.last().click()
+  await expect(tab(page, 'wet.f')).toHaveAttribute('aria-selected', 'true')
+  await expect(position(page)).toContainText('Ln 2')
+})
+
+test('the badge asks for trust, reports a difference, and waits for a save', async ({ launch }) => {
+  test.skip(!needs('gfortran'), 'needs gfortran')
+  // Fortlens does not read response files, so only the compiler learns of this macro.
+  const files = {
+    'gate.F': text('      PROGRAM GATE', '      K = OPENING', '      END'),
+    'site.rsp': text('-DOPENING=3'),
+    'fortlens.json': JSON.stringify({ version: 1, targets: { gate: { sources: ['gate.F'], flags: ['@site.rsp'] } } }),
+  }
+  const { page } = await launch({ files })
+  await button(page, 'trust to check').click()
+  await button(page, 'Trust this folder').click()
+  await button(page, 'differs in 1 line').click()
+  const report = page.getByRole('dialog')
+  await expect(report.getByRole('listitem').locator('pre')).toHaveText([/K = OPENING/, /K = 3/])
+  await button(report, 'gate.F:2').click()
+  await expect(position(page)).toContainText('Ln 2')
+  await page.keyboard.type('C')
+  await expect(button(page, 'unsaved')).toBeVisible()
+})

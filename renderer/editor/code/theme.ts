@@ -4,7 +4,7 @@ import { ROW_HEIGHT } from './viewport'
 
 const ROW = `${ROW_HEIGHT}px`
 /** Between the gutter and column 1. */
-export const LINE_PADDING = '6px'
+export const LINE_PADDING = '4px'
 
 const veil = (colour: string, percent: number): string => `color-mix(in srgb, var(${colour}) ${percent}%, transparent)`
 
@@ -37,11 +37,11 @@ const frame = EditorView.theme({
     border: 'none',
     backgroundColor: 'var(--bg)',
     color: 'var(--fg-muted)',
-    fontSize: 'var(--text-small)',
+    fontSize: '0.92em',
   },
   '.cm-lineNumbers .cm-gutterElement': {
-    minWidth: '34px',
-    padding: '0 6px 0 4px',
+    minWidth: '22px',
+    padding: '0 4px 0 2px',
     textAlign: 'right',
     whiteSpace: 'nowrap',
   },
@@ -152,7 +152,7 @@ const problems = EditorView.theme({
     textUnderlineOffset: '3px',
   },
   '.cm-problem.cm-guessed': { textDecorationStyle: 'dashed' },
-  '.cm-problem-gutter': { width: '14px' },
+  '.cm-problem-gutter': { width: '11px' },
   '.cm-problem-gutter .cm-gutterElement::before': {
     content: 'var(--sign, "")',
     display: 'block',

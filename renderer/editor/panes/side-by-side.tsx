@@ -1,5 +1,5 @@
 import { openSearchPanel } from '@codemirror/search'
-import { type ReactElement, useState } from 'react'
+import { type CSSProperties, type ReactElement, useState } from 'react'
 import { Group, Panel, Separator } from 'react-resizable-panels'
 import { useCommand } from '../../commands/registry'
 import { useWorkspace } from '../../state/workspace'
@@ -11,6 +11,7 @@ import { useReading } from '../use-reading'
 import { GoToLine } from './go-to-line'
 import { ResultCover } from './result-cover'
 import styles from './side-by-side.module.css'
+import { textSizeFor } from './text-size'
 import { useLinkedPanes } from './use-linked-panes'
 import { useLiveView } from './use-live-view'
 
@@ -29,6 +30,8 @@ export function SideBySide({ buffer }: { buffer: TextBuffer }): ReactElement {
   const resultHidden = useEditors((editors) => editors.resultHidden)
   const split = useEditors((editors) => editors.split)
   const [askingLine, setAskingLine] = useState(false)
+  const [textSize, setTextSize] = useState<number>()
+  const isSplit = hasResult && !resultHidden
 
   useCommand('editor.find', () => panes && openSearchPanel(panes.focused))
   useCommand('go.definition', () => panes?.goToDefinition(), hasResult)
@@ -37,16 +40,23 @@ export function SideBySide({ buffer }: { buffer: TextBuffer }): ReactElement {
   return (
     <Group
       className={styles.panes}
+      style={isSplit && textSize ? ({ '--text-code': `${textSize}px` } as CSSProperties) : undefined}
       onLayoutChanged={({ original, result }) => {
         if (original !== undefined && result !== undefined) useEditors.setState({ split: original })
       }}
     >
-      <Panel id="original" className={styles.pane} minSize={LEAST_SHARE}>
+      <Panel
+        id="original"
+        className={styles.pane}
+        minSize={LEAST_SHARE}
+        // For an even split, so that dragging the divider does not change the size.
+        onResize={({ inPixels, asPercentage }) => setTextSize(textSizeFor((inPixels * 50) / asPercentage))}
+      >
         <OriginalHeader path={path} view={view} hasResult={hasResult} />
         <div ref={placeOriginal} className={styles.editor} data-pane="original" />
         {askingLine && <GoToLine buffer={buffer} onClose={() => setAskingLine(false)} />}
       </Panel>
-      {hasResult && !resultHidden && (
+      {isSplit && (
         <>
           <Separator className={styles.divider} aria-label="Width of the original" />
           <Panel id="result" className={styles.pane} minSize={LEAST_SHARE} defaultSize={`${100 - split}%`}>

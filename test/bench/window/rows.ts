@@ -1,0 +1,43 @@
+import { findElectron, testableHosts } from '../../../scripts/lib/window-runtimes.js'
+import provideDisplay from '../../e2e/support/global-setup'
+import { type Row, type Trial, Unavailable } from '../types'
+import { startTrial } from './start'
+import { typingTrial } from './typing'
+
+/** Gives a trial an Electron and a display, for as long as it lasts. */
+async function onDesktop(prepare: (electron: string) => Promise<Trial>): Promise<Trial> {
+  const electron = findElectron()
+  if (!electron || !testableHosts().includes('electron')) throw new Unavailable('Electron cannot be run here.')
+  const stopDisplay = await provideDisplay()
+  const leave = (): void => {
+    stopDisplay?.()
+    if (stopDisplay) delete process.env.DISPLAY
+  }
+  try {
+    const trial = await prepare(electron)
+    return { ...trial, close: () => Promise.resolve(trial.close?.()).finally(leave) }
+  } catch (error) {
+    leave()
+    throw error
+  }
+}
+
+const typing: Row = {
+  name: 'typing',
+  work: 'a key to the updated right pane, 10,000 lines, 95th percentile',
+  baseline: 'one `gfortran -E` of the file',
+  target: { timeRatio: 3 },
+  baselineNeeds: ['gfortran'],
+  prepare: (bench) => onDesktop(() => typingTrial(bench, 10_000)),
+}
+
+const start: Row = {
+  name: 'start',
+  work: 'starting to a window with its file tree',
+  baseline: 'an empty Electron window',
+  target: { timeRatio: 2 },
+  rounds: 7,
+  prepare: (bench) => onDesktop((electron) => startTrial(bench, electron)),
+}
+
+export const windowRows: readonly Row[] = [typing, start]

@@ -1,0 +1,114 @@
+import { execFile } from 'node:child_process'
+import { writeFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { setTimeout as delay } from 'node:timers/promises'
+import { promisify } from 'node:util'
+import type { Page } from '@playwright/test'
+import { ROOT } from '../../../scripts/lib/run.js'
+import { startElectron } from '../../e2e/support/hosts'
+import { timeCall } from '../commands'
+import type { Bench, Trial } from '../types'
+import { percentile } from './percentile'
+
+const FILE = 'long.F'
+/** Typed on a new line in each round. The right pane shows it as it is, so every key can be looked for there. */
+const STATEMENT = 'FLUX=FLUX+AREA(I,J)*SPEED(I,J)/(1.0+DRAG(I)*0.25)'
+/** A quick typist. */
+const KEY_INTERVAL_MS = 80
+
+const HEADER = ['#define NCELL 400', '#define WP 8', '#define AT(i,j) ((j)*NCELL+(i))']
+
+/** Twenty lines: a condition, five macro calls, comments and plain code. */
+const routine = (number: number): string[] => [
+  `      SUBROUTINE STEP${number}(H, Q, DT)`,
+  'C     Advances the depth and the discharge of one reach by one step.',
+  '      IMPLICIT NONE',
+  '      REAL(WP) H(*), Q(*), DT, SLOPE',
+  '      INTEGER I, J',
+  '      DO 20 J = 1, NCELL',
+  '        DO 10 I = 2, NCELL',
+  '          SLOPE = H(AT(I,J)) - H(I)',
+  '#ifdef FRICTION',
+  '          SLOPE = SLOPE - 0.03D0 * Q(I) * ABS(Q(I))',
+  '#else',
+  '          SLOPE = SLOPE * 0.99D0',
+  '#endif',
+  '          Q(AT(I,J)) = Q(I) - 9.81D0 * DT * SLOPE',
+  '     &         + 0.5D0 * (Q(I-1) - Q(I))',
+  '   10   CONTINUE',
+  '   20 CONTINUE',
+  'C     The boundary is left to the caller.',
+  '      RETURN',
+  '      END',
+]
+
+/** Opens a file of so many lines, with the cursor at the end of a statement in its middle. */
+export async function openLongFile(folder: string, lines: number) {
+  const body = Array.from({ length: lines / 20 }, (_, index) => routine(index)).flat()
+  writeFileSync(join(folder, FILE), `${[...HEADER, ...body].join('\n')}\n`)
+  const running = await startElectron(ROOT, folder, process.env as Record<string, string>)
+  const { page } = running
+  try {
+    await page.locator('[data-pane=result] .cm-expansion').first().waitFor({ timeout: 120_000 })
+    await page.keyboard.press('Control+G')
+    await page.getByRole('textbox', { name: 'Go to line' }).fill(`${HEADER.length + lines / 2 + 5}:80`)
+    await page.keyboard.press('Enter')
+    return running
+  } catch (error) {
+    await running.kill()
+    throw error
+  }
+}
+
+/** Each round gives the 95th percentile of its keys, Enter among them. */
+export async function typingTrial(bench: Bench, lines: number): Promise<Trial> {
+  const folder = bench.scratch()
+  const { page, kill } = await openLongFile(folder, lines)
+  const all: number[] = []
+  return {
+    async work() {
+      const times = await typeStatement(page)
+      all.push(...times)
+      return { seconds: percentile(times, 95) / 1000 }
+    },
+    async baseline() {
+      // The window's own comparison with the compiler follows a pause in typing, and must not weigh on this.
+      await delay(1500)
+      return timeCall(() => promisify(execFile)('gfortran', ['-E', FILE], { cwd: folder, maxBuffer: 2 ** 30 }))
+    },
+    async close() {
+      const [median, high] = [50, 95].map((percent) => percentile(all, percent).toFixed(1))
+      bench.note(`typing: of all ${all.length} keys, the median is ${median} ms and the 95th percentile ${high} ms.`)
+      await kill()
+    },
+  }
+}
+
+/** The milliseconds that each key took. */
+export async function typeStatement(page: Page): Promise<number[]> {
+  const times: number[] = []
+  for (const [index, key] of ['Enter', ...STATEMENT].entries()) {
+    const watch = await page.evaluateHandle(watchNextKey, STATEMENT.slice(0, index))
+    await page.keyboard.press(key)
+    await delay(KEY_INTERVAL_MS)
+    times.push(await watch.evaluate(({ milliseconds }) => milliseconds))
+  }
+  return times
+}
+
+/** Runs in the page. From the key event's own time to the right pane's line at the cursor reading `expected`. */
+function watchNextKey(expected: string) {
+  const pane = document.querySelector('[data-pane=result]') as Element
+  const milliseconds = new Promise<number>((resolve, reject) => {
+    let pressedAt = NaN
+    addEventListener('keydown', ({ timeStamp }) => (pressedAt = timeStamp), { capture: true, once: true })
+    const observer = new MutationObserver(() => {
+      if (Number.isNaN(pressedAt) || pane.querySelector('.cm-activeLine')?.textContent?.trim() !== expected) return
+      resolve(performance.now() - pressedAt)
+      observer.disconnect()
+    })
+    observer.observe(pane, { subtree: true, childList: true, characterData: true, attributes: true })
+    setTimeout(() => reject(new Error(`The right pane never showed "${expected}".`)), 30_000)
+  })
+  return { milliseconds }
+}
