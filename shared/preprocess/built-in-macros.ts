@@ -1,10 +1,11 @@
 import { basename, isAbsolute } from 'pathe'
+import { once, remembered } from '../memo'
 import { parseDefinition } from './definition'
 import type { Dialect } from './dialects'
 import type { Definition } from './macro-table'
 import type { Reading } from './reading'
 import type { Run } from './run'
-import type { Expansion } from './types'
+import type { Expansion, MacroSetting } from './types'
 
 export const FUNCTION_MACRO = '__FUNCTION__'
 
@@ -26,15 +27,14 @@ export function defineBuiltIns(run: Run, current: () => Reading): void {
   const readsAhead = (): boolean => dialect.scanning === 'traditional' || Number(run.macros.get('__GNUC__')?.body) < 6
   const lineOf = ({ call }: Expansion): number =>
     readsAhead() ? Math.max(call.line, current().lastCallLine) : call.line
-  const [weekday, month, day = '', year, time] = new Date().toString().split(' ')
-  const date = `${month} ${day.replace(/^0/, ' ')}`
+  const now = once(spellNow)
   let counter = 0
   const values: Record<string, (expansion: Expansion) => string> = {
     __FILE__: () => named(current().numbering.file),
     __LINE__: (expansion) => String(current().numbering.presumed(lineOf(expansion))),
-    __DATE__: () => quote(`${date} ${year}`),
-    __TIME__: () => quote(`${time}`),
-    __TIMESTAMP__: () => quote(`${weekday} ${date} ${time} ${year}`),
+    __DATE__: () => quote(`${now().date} ${now().year}`),
+    __TIME__: () => quote(now().time),
+    __TIMESTAMP__: () => quote(`${now().weekday} ${now().date} ${now().time} ${now().year}`),
     ...(dialect.gnuBuiltIns && {
       __FILE_NAME__: () => quote(basename(current().numbering.file)),
       __BASE_FILE__: () => named(run.result.path),
@@ -55,11 +55,22 @@ export function defineBuiltIns(run: Run, current: () => Reading): void {
   }
 }
 
+function spellNow(): Record<'weekday' | 'date' | 'year' | 'time', string> {
+  const [weekday = '', month, day = '', year = '', time = ''] = new Date().toString().split(' ')
+  return { weekday, date: `${month} ${day.replace(/^0/, ' ')}`, year, time }
+}
+
+/** A compiler predefines hundreds of macros, the same for every file. */
+const parsedSettings = new Map<Dialect, WeakMap<MacroSetting, Definition | string | undefined>>()
+
 /** Applies the `-D` and `-U` settings in order. */
 export function applySettings(run: Run): void {
-  for (const { name, value, origin } of run.options.macros) {
-    const definition: Definition | string | undefined =
-      value === null ? undefined : parseDefinition(`${name} ${value.split('\n', 1)[0]}`, origin, run.dialect)
+  const parsed = remembered(parsedSettings, run.dialect, () => new WeakMap())
+  for (const setting of run.options.macros) {
+    const { name, value, origin } = setting
+    const definition = remembered(parsed, setting, () =>
+      value === null ? undefined : parseDefinition(`${name} ${value.split('\n', 1)[0]}`, origin, run.dialect),
+    )
     if (definition === undefined) run.macros.undefine(name)
     else if (typeof definition !== 'string') run.macros.define(definition)
     else {

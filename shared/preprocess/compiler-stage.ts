@@ -42,8 +42,8 @@ export class CompilerStage {
 
   /** Reads a file that no preprocessor sees. */
   readAsWritten(reading: Reading): void {
-    for (const [index, text] of reading.cursor.lines.entries())
-      this.accept(plainLine(text, index + 1, reading), reading)
+    let line = 0
+    for (const text of reading.cursor.lines) this.accept(plainLine(text, ++line, reading), reading)
   }
 }
 

@@ -70,6 +70,7 @@ export function withinLimits<Result>(reading: Reading, line: number, fallback: R
     return work()
   } catch (error) {
     if (!(error instanceof LimitReached)) throw error
+    reading.run.unrepeatableSteps++
     reading.report('error', error.message, line)
     return fallback
   }

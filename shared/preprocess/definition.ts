@@ -38,7 +38,9 @@ function withBody(definition: Definition, dialect: Dialect): Definition | string
   const body = (dialect.bangEndsDefinition ? beforeBang(definition.body) : definition.body).trim()
   if (dialect.scanning === 'c' && /^##|##$/.test(body)) return '## cannot be at either end of a macro.'
   const value = body.replaceAll('\n', dialect.commentGap)
-  return { ...definition, body, macro: { ...definition.macro, value } }
+  definition.body = body
+  definition.macro.value = value
+  return definition
 }
 
 function beforeBang(body: string): string {

@@ -1,3 +1,4 @@
+import { isAbsolute } from 'pathe'
 import { applySettings, defineBuiltIns } from './built-in-macros'
 import { CompilerStage } from './compiler-stage'
 import { expandOperand, testCondition, withinLimits } from './condition'
@@ -23,6 +24,14 @@ const SCANNERS: Record<Dialect['scanning'], () => Scanner> = {
   fortran: () => new FortranScanner(),
 }
 
+/** A header of more lines than this is a catalogue of prototypes. */
+const LONGEST_HEADER_READ = 5000
+
+function isSkimmed({ run, inclusion: { kind, path }, cursor }: Reading): boolean {
+  if (!run.options.skimHeaders || kind === 'main') return false
+  return isAbsolute(path) || (path.endsWith('.h') && cursor.lines.length > LONGEST_HEADER_READ)
+}
+
 /** Reads a main file and all that it includes: obeys directives, and hands live text on with its macros replaced. */
 export class Engine {
   private readonly run: Run
@@ -32,8 +41,8 @@ export class Engine {
   constructor(private reading: Reading) {
     this.run = reading.run
     this.scanner = SCANNERS[this.run.dialect.scanning]()
-    defineBuiltIns(this.run, () => this.reading)
-    applySettings(this.run)
+    if (this.run.options.enabled) defineBuiltIns(this.run, () => this.reading)
+    if (this.run.options.enabled || this.run.dialect.vendorDirectives) applySettings(this.run)
     this.stage = new CompilerStage(this.run)
   }
 
@@ -47,6 +56,7 @@ export class Engine {
     const { cursor, conditionals } = reading
     const { macros } = this.run
     this.reading = reading
+    if (isSkimmed(reading)) while (this.seekText()) this.scanner.skipLine(reading)
     for (let text = cursor.peek(); text !== undefined; text = cursor.peek()) {
       if (macros.isPlain(text) && this.scanner.takesPlain(text, reading)) {
         cursor.line++
@@ -142,7 +152,11 @@ export class Engine {
     const included = openInclude(reading, { ...header, line, startAt })
     if (!included) return
     if (name === 'import') this.run.readOnce.add(included.inclusion.path)
-    this.read(included)
+    const { hooks, dialect, options } = this.run
+    // In Fortran, what a file does depends on the statement and the form that it is included in.
+    if (hooks.headers && dialect.scanning === 'c' && options.language !== 'fortran')
+      hooks.headers.enter(included, () => this.read(included))
+    else this.read(included)
     reading.numbering.resynchronise()
   }
 

@@ -6,6 +6,8 @@ const QUOTED = String.raw`"(?:[^"\\]|\\.)*"?|'(?:[^'\\]|\\.)*'?`
 const RAW_STRING = String.raw`\b(?:u8|[uUL])?R"([^\s()\\]{0,16})\(.*?(?:\)\1"|$)`
 const HEADER = String.raw`(?<=^\s*#\s*include\w*\s*)<[^>]*>`
 
+const MAY_STOP = /\/[*/]|R"/
+
 /** What to stop at in a line: the start of a comment, or text in which none can start. */
 export const COMMENT_RULES = {
   block: new RegExp(String.raw`\\[\\"']|${QUOTED}|(?=<)${HEADER}|/\*`, 'gs'),
@@ -34,6 +36,7 @@ export function readLogicalLine(cursor: SourceCursor, rule: RegExp): Piece[] {
 
 /** The start of a comment, or a raw string that the line leaves open. */
 function findStop({ text, offset }: PieceReader, rule: RegExp): RegExpExecArray | undefined {
+  if (!MAY_STOP.test(text)) return undefined
   rule.lastIndex = offset
   for (let match = rule.exec(text); match; match = rule.exec(text)) {
     const [found, fence] = match

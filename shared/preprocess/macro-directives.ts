@@ -45,6 +45,7 @@ export function obeyPragma(operand: string, line: number, reading: Reading): boo
   if (name !== undefined) {
     const stack = pushedMacros.get(name) ?? []
     pushedMacros.set(name, stack)
+    reading.run.unrepeatableSteps++
     if (action === 'push') stack.push(macros.get(name))
     else if (stack.length > 0) change(name, stack.pop(), line, reading)
   } else if (severity === 'warning' || severity === 'error') reading.report(severity, message, line)

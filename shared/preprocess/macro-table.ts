@@ -13,6 +13,10 @@ export interface Definition {
   compute?: (expansion: Expansion) => string
 }
 
+/** Undefined for a name that is no macro. */
+export type MacroValues = Map<string, Definition | undefined>
+
+const WORD = /[A-Za-z_]\w*/g
 const FILTER_MASK = 0xffff
 /** With more prefixes than this, a pattern is slower to rebuild and to run than the hashing that it would save. */
 const MOST_PREFIXES = 32
@@ -24,34 +28,56 @@ const CHARACTER_CLASS = Uint8Array.from({ length: 128 }, (_, code) => {
   return /\d/.test(character) ? DIGIT : /\w/.test(character) ? LETTER : 0
 })
 
+const NO_NAMES = new Uint8Array(0)
+
 export class MacroTable {
   /** Changes whenever a macro does. */
   version = 0
   private readonly definitions = new Map<string, Definition>()
   /** Marks the hash of every name ever defined, so that most lines are cleared without cutting out a word. */
-  private readonly filter = new Uint8Array(FILTER_MASK + 1)
+  private filter = NO_NAMES
   /** How the names start. While there are few, as is usual in Fortran, one pattern clears most lines sooner still. */
   private readonly prefixes = new Set<string>()
   private suspect?: RegExp
+  private watched?: MacroValues
 
   get(name: string): Definition | undefined {
-    return this.definitions.get(name)
+    const definition = this.definitions.get(name)
+    if (this.watched && !this.watched.has(name)) this.watched.set(name, definition)
+    return definition
+  }
+
+  /** Does some work, and gives what each name that it met stood for when it began. */
+  watch(work: () => void): MacroValues {
+    const outer = this.watched
+    const met: MacroValues = new Map()
+    this.watched = met
+    try {
+      work()
+      return met
+    } finally {
+      this.watched = outer
+      if (outer) for (const [name, definition] of met) if (!outer.has(name)) outer.set(name, definition)
+    }
   }
 
   define(definition: Definition): void {
     const { name } = definition.macro
-    const old = this.definitions.get(name)
+    const old = this.get(name)
     if (!old || !sameMeaning(old, definition)) this.version++
     this.definitions.set(name, definition)
     const word = /[A-Za-z_]\w*/.exec(name)?.[0] ?? ''
+    if (this.filter === NO_NAMES) this.filter = new Uint8Array(FILTER_MASK + 1)
     this.filter[hash(word)] = 1
+    if (this.prefixes.size > MOST_PREFIXES) return
     const prefix = word.slice(0, word.startsWith('__') ? 2 : 4)
     if (!this.prefixes.has(prefix)) this.suspect = undefined
     this.prefixes.add(prefix)
   }
 
   undefine(name: string): void {
-    if (this.definitions.delete(name)) this.version++
+    if (this.get(name)) this.version++
+    this.definitions.delete(name)
   }
 
   all(): Definition[] {
@@ -60,6 +86,7 @@ export class MacroTable {
 
   /** True only for a line that certainly has no macro, no C comment and no backslash. */
   isPlain(text: string): boolean {
+    if (this.watched) for (const word of text.match(WORD) ?? []) this.get(word)
     if (this.prefixes.size > MOST_PREFIXES) return this.isPlainByHash(text)
     this.suspect ??= new RegExp([String.raw`/\*|\\`, ...this.prefixes].join('|'))
     return !this.suspect.test(text) || this.isPlainByHash(text)
@@ -94,5 +121,5 @@ function hash(word: string): number {
 
 export function sameMeaning(a: Definition, b: Definition): boolean {
   const spelling = ({ macro }: Definition): string => `${macro.parameters}\n${macro.value.replace(/\s+/g, ' ')}`
-  return spelling(a) === spelling(b)
+  return a === b || spelling(a) === spelling(b)
 }

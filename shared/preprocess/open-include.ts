@@ -23,8 +23,11 @@ export function openInclude(parent: Reading, include: IncludeLine): Reading | un
   const request = { ...include, includer: parent.inclusion.path, main: run.result.path }
   const found = name ? findInclude(request, run.options, run.reader) : undefined
   if (!found) return refuse(`Cannot find the include file "${name}". Add its folder to the target's include folders.`)
+  run.included.push(found.path)
   if (run.readOnce.has(found.path)) return undefined
-  const file = exceededLimit(parent, found.path, kind) ?? tryRead(found.path, run.reader)
+  const limit = exceededLimit(parent, found.path, kind)
+  if (limit) run.unrepeatableSteps++
+  const file = limit ?? tryRead(found.path, run.reader)
   if (typeof file === 'string') return refuse(file)
   const inclusion: Inclusion = {
     path: found.path,

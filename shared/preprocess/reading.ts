@@ -5,7 +5,7 @@ import { LineNumbering } from './line-numbering'
 import { macroChain } from './locate'
 import { rangeOf } from './pieces'
 import type { Run } from './run'
-import { linesOf, SourceCursor } from './source-cursor'
+import { linesOf, SourceCursor, splitLines } from './source-cursor'
 import type { Inclusion, Piece, SourceRange } from './types'
 
 /** The state of one inclusion while it is being read. */
@@ -26,7 +26,7 @@ export class Reading {
   constructor(
     readonly run: Run,
     readonly inclusion: Inclusion,
-    file: SourceFile,
+    readonly file: SourceFile,
     readonly parent?: Reading,
     /** The place in the search path at which `#include_next` goes on. */
     readonly nextFolder?: number,
@@ -36,7 +36,8 @@ export class Reading {
     this.macroVersion = run.macros.version
     this.numbering = new LineNumbering(inclusion.path)
     this.conditionals = new Conditionals(run, '#')
-    this.cursor = new SourceCursor(linesOf(file), {
+    // An included file's lines are wanted again. Keeping every source's would take more memory than all the text.
+    this.cursor = new SourceCursor(parent ? linesOf(file) : splitLines(file.text), {
       removed: (kind, range) => run.result.removals.push({ inclusion, kind, ...range }),
       unterminatedComment: (start) => this.report('error', 'This /* starts a C comment that is never closed.', start),
     })

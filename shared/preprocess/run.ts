@@ -1,6 +1,7 @@
 import type { Severity, Via } from '../diagnostics/types'
 import type { Layout, SourceReader } from '../source/types'
 import { DIALECTS, type Dialect } from './dialects'
+import type { HeaderMemory } from './headers/header-memory'
 import { LIMITS, LimitReached } from './limits'
 import { includeChain } from './locate'
 import { type Definition, MacroTable } from './macro-table'
@@ -18,6 +19,8 @@ export interface RunHooks {
   stepsAt?(inclusion: Inclusion, line: number): TracedStep[] | undefined
   /** The name of the procedure around a line. */
   procedureAt?(inclusionIndex: number, line: number): string | undefined
+  /** Spares reading the C headers that earlier runs have read. */
+  headers?: HeaderMemory
 }
 
 /** The state that lasts from the first line of the main file to its last. */
@@ -31,7 +34,11 @@ export class Run {
   readonly readOnce = new Set<string>()
   /** What `#pragma push_macro` put aside. */
   readonly pushedMacros = new Map<string, (Definition | undefined)[]>()
+  /** Every file that an include has led to, in order, even where it was then passed over. */
+  readonly included: string[] = []
   linesRead = 0
+  /** Counts what depends on more than macros and files, and so keeps a header from being replayed. */
+  unrepeatableSteps = 0
   /** Set once the depth limit is hit, after which no open file is entered again. */
   includesRanAway = false
   private lineExpansion = 0
@@ -40,7 +47,7 @@ export class Run {
   constructor(
     path: string,
     readonly options: PreprocessOptions,
-    readonly reader: SourceReader,
+    public reader: SourceReader,
     readonly hooks: RunHooks = {},
   ) {
     this.dialect = DIALECTS[options.dialect]
@@ -61,12 +68,15 @@ export class Run {
 
   report(severity: Severity, message: string, inclusion: Inclusion, range: SourceRange, macros: Via[] = []): void {
     const { diagnostics } = this.result
+    if (diagnostics.length >= LIMITS.diagnostics) this.unrepeatableSteps++
     if (diagnostics.length > LIMITS.diagnostics) return
     const overflow = `The limit of ${LIMITS.diagnostics} preprocessor messages is reached; later ones are left out.`
     const { line, column } = range
     const last = diagnostics.at(-1)
-    if (last?.message === message && last.file === inclusion.path && last.line === line && last.column === column)
+    if (last?.message === message && last.file === inclusion.path && last.line === line && last.column === column) {
+      this.unrepeatableSteps++
       return
+    }
     diagnostics.push({
       ...(diagnostics.length < LIMITS.diagnostics ? { severity, message } : { severity: 'error', message: overflow }),
       file: inclusion.path,

@@ -1,17 +1,20 @@
+import { remembered } from '../memo'
 import type { SourceFile } from '../source/types'
 import { copied, inserted, PieceReader, rangeOf, unite } from './pieces'
 import type { Piece, Removal, SourceRange } from './types'
 
 const splitFiles = new WeakMap<SourceFile, readonly string[]>()
 
-/** A file's lines. A final line break starts no new line. */
-export function linesOf(file: SourceFile): readonly string[] {
-  const known = splitFiles.get(file)
-  if (known) return known
-  const lines = file.text.split('\n')
+/** A final line break starts no new line. */
+export function splitLines(text: string): string[] {
+  const lines = text.split('\n')
   if (lines.at(-1) === '') lines.pop()
-  splitFiles.set(file, lines)
   return lines
+}
+
+/** A file's lines, kept for as long as the file is. */
+export function linesOf(file: SourceFile): readonly string[] {
+  return remembered(splitFiles, file, () => splitLines(file.text))
 }
 
 export interface CursorListener {
@@ -91,6 +94,7 @@ function spanned(pieces: readonly Piece[]): SourceRange {
 
 /** Blanks after the backslash do not stop it from joining. */
 function finalBackslash(text: string): number {
-  const at = text.lastIndexOf('\\')
+  // `includes` is many times faster than `lastIndexOf`, and few lines have a backslash.
+  const at = text.includes('\\') ? text.lastIndexOf('\\') : -1
   return at >= 0 && /^[ \t\f\v]*$/.test(text.slice(at + 1)) ? at : -1
 }

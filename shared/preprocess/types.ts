@@ -38,6 +38,8 @@ export interface PreprocessOptions {
   functionMacro: boolean
   /** Whether the compiler's system ignores case in paths and reads `\` as `/`. */
   windowsPaths: boolean
+  /** Whether to take only the macros of a C header that is the system's, or thousands of lines long. */
+  skimHeaders?: boolean
 }
 
 /** One reading of one file. A header included twice has two. */
@@ -55,6 +57,8 @@ export interface Inclusion {
   }
   /** False under a Fortran INCLUDE, whose text the compiler reads after its preprocessor has run. */
   seenByPreprocessor: boolean
+  /** Readings with the same one, in any source, gave the same lines, those of nested includes too. */
+  content?: object
 }
 
 /** A stretch of one file; `endColumn` is excluded. */

@@ -1,8 +1,9 @@
-import { basename, dirname, isAbsolute, join, normalize } from 'pathe'
+import { dirname, isAbsolute, join, normalize } from 'pathe'
 import { once, remembered } from '../memo'
 import { includeNames } from '../scan/include-names'
 import type { SourceFile, SourceReader } from '../source/types'
 import { type Catalog, readQuietly } from './catalog'
+import { ReadingCache } from './reading-cache'
 
 type IncludeLine = ReturnType<typeof includeNames>[number]
 
@@ -13,6 +14,8 @@ const linesByFile = new WeakMap<SourceFile, IncludeLine[]>()
  * with no project file find its includes; the preprocessor has the last word.
  */
 export class IncludeMap {
+  private readonly folders = new ReadingCache<string[]>(10_000)
+
   constructor(
     private readonly catalog: Catalog,
     private readonly reader: SourceReader,
@@ -20,14 +23,27 @@ export class IncludeMap {
 
   /** The folders to search, after `given`, for every include of `source` that is somewhere in the project. */
   missingFolders(source: string, given: readonly string[], system: readonly string[]): string[] {
+    const lines = linesOf(source, this.reader)
+    if (lines.length === 0) return []
+    // Neighbours that ask for the same files get the same answer.
+    const key = JSON.stringify([dirname(source), lines.map(({ kind, name }) => kind + name), given, system])
+    return this.folders.get(key, this.reader, (reader) => this.findFolders(source, given, system, reader))
+  }
+
+  private findFolders(
+    source: string,
+    given: readonly string[],
+    system: readonly string[],
+    reader: SourceReader,
+  ): string[] {
     const added: string[] = []
     const visited = new Set([source])
     for (const path of visited) {
-      for (const { name, kind } of this.linesOf(path)) {
+      for (const { name, kind } of linesOf(path, path === source ? this.reader : reader)) {
         // Fortran looks beside the main source, cpp beside the including file.
         const beside = kind === 'angled' ? [] : [dirname(kind === 'fortran' ? source : path)]
-        let found = this.search(name, [...beside, ...given, ...added])
-        if (!found && !this.isInAny(name, system)) {
+        let found = search(name, [...beside, ...given, ...added], reader)
+        if (!found && !system.some((folder) => readQuietly(reader, join(folder, name)))) {
           found = this.nearest(name, path)
           if (found) added.push(folderHolding(found, name))
         }
@@ -49,7 +65,9 @@ export class IncludeMap {
   isIncluded(path: string): boolean {
     const mentions = this.mentions().get(keyOf(path)) ?? []
     return mentions.some(({ includer, name }) => {
-      return includer !== path && (this.search(name, [dirname(includer)]) ?? this.nearest(name, includer)) === path
+      return (
+        includer !== path && (search(name, [dirname(includer)], this.reader) ?? this.nearest(name, includer)) === path
+      )
     })
   }
 
@@ -58,7 +76,7 @@ export class IncludeMap {
     const mentions = new Map<string, { includer: string; name: string }[]>()
     const includers = new Set(this.catalog.code().map(({ path }) => path))
     for (const includer of includers) {
-      for (const { name } of this.linesOf(includer)) {
+      for (const { name } of linesOf(includer, this.reader)) {
         const key = keyOf(name)
         if (!mentions.has(key)) for (const path of this.pathsByName().get(key) ?? []) includers.add(path)
         remembered(mentions, key, () => []).push({ includer, name })
@@ -72,21 +90,6 @@ export class IncludeMap {
     for (const path of this.catalog.paths) remembered(paths, keyOf(path), () => []).push(path)
     return paths
   })
-
-  private linesOf(path: string): IncludeLine[] {
-    const file = readQuietly(this.reader, path)
-    return file ? remembered(linesByFile, file, () => includeNames(file.text)) : []
-  }
-
-  private search(name: string, folders: readonly string[]): string | undefined {
-    const candidates = isAbsolute(name) ? [normalize(name)] : folders.map((folder) => join(folder, name))
-    const exact = candidates.find((path) => readQuietly(this.reader, path))
-    return exact ?? candidates.map((path) => this.reader.findIgnoringCase(path)).find(Boolean)
-  }
-
-  private isInAny(name: string, folders: readonly string[]): boolean {
-    return folders.some((folder) => readQuietly(this.reader, join(folder, name)))
-  }
 
   /** Of the project's files whose path ends in `name`, the closest to `from`; an exact spelling wins. */
   private nearest(name: string, from: string): string | undefined {
@@ -102,8 +105,19 @@ export class IncludeMap {
   }
 }
 
+function linesOf(path: string, reader: SourceReader): IncludeLine[] {
+  const file = readQuietly(reader, path)
+  return file ? remembered(linesByFile, file, () => includeNames(file.text)) : []
+}
+
+function search(name: string, folders: readonly string[], reader: SourceReader): string | undefined {
+  const candidates = isAbsolute(name) ? [normalize(name)] : folders.map((folder) => join(folder, name))
+  const exact = candidates.find((path) => readQuietly(reader, path))
+  return exact ?? candidates.map((path) => reader.findIgnoringCase(path)).find(Boolean)
+}
+
 function keyOf(path: string): string {
-  return basename(path).toLowerCase()
+  return path.slice(Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\')) + 1).toLowerCase()
 }
 
 function folderHolding(path: string, name: string): string {

@@ -1,4 +1,5 @@
-import { entryOf, once } from '../memo'
+import { entryOf, once, remembered } from '../memo'
+import { HeaderMemory } from '../preprocess/headers/header-memory'
 import { preprocess } from '../preprocess/preprocess'
 import type { Preprocessed, PreprocessOptions } from '../preprocess/types'
 import { DEFAULT_PROFILE, resolveProfile } from '../profiles/resolve'
@@ -9,6 +10,7 @@ import type { FileFacts } from '../scan/types'
 import type { SourceReader } from '../source/types'
 import { Catalog } from './catalog'
 import { IncludeMap } from './include-map'
+import { jsonOf } from './json-of'
 import { ReadingCache } from './reading-cache'
 import type { ProjectConfig } from './schema'
 import { SettingsResolver } from './settings'
@@ -28,11 +30,19 @@ import type {
 export interface ModelMemory {
   texts: ReadingCache<Preprocessed>
   facts: ReadingCache<FileFacts>
+  headers: HeaderMemory
+  /** A number for each way of reading a file. */
+  descriptions: Map<string, number>
 }
 
 export function createModelMemory(): ModelMemory {
   // Texts are large and wanted a few at a time; facts are small and wanted for every file.
-  return { texts: new ReadingCache(8), facts: new ReadingCache(200_000) }
+  return {
+    texts: new ReadingCache(8),
+    facts: new ReadingCache(200_000),
+    headers: new HeaderMemory(),
+    descriptions: new Map(),
+  }
 }
 
 /** A model stands for one state of the folder. Make a new one, with the same memory, when that changes. */
@@ -51,6 +61,7 @@ class Model implements ProjectModel {
   readonly reader: SourceReader
   readonly config: ProjectConfig
   readonly paths: readonly string[]
+  private readonly profiles = new Map<string, Profile>()
   private readonly catalog: Catalog
   private readonly includes: IncludeMap
   private readonly table: TargetTable
@@ -87,7 +98,8 @@ class Model implements ProjectModel {
   }
 
   profile(selection: Selection): Profile {
-    return selectedProfile(this.config, selection)
+    const key = JSON.stringify([selection.profile, selection.target])
+    return remembered(this.profiles, key, () => selectedProfile(this.config, selection))
   }
 
   toolchain(profile: Profile): Toolchain | undefined {
@@ -118,12 +130,13 @@ class Model implements ProjectModel {
   }
 
   preprocess(settings: FileSettings): Preprocessed {
-    return this.memory.texts.get(this.keyOf(settings), this.reader, (reader) => this.read(settings, reader))
+    return this.text(settings, this.keyOf(settings), this.reader)
   }
 
   facts(settings: FileSettings): FileFacts {
-    return this.memory.facts.get(this.keyOf(settings), this.reader, (reader) =>
-      scanFile(this.read(settings, reader), settings.language),
+    const key = this.keyOf(settings)
+    return this.memory.facts.get(key, this.reader, (reader) =>
+      scanFile(this.text(settings, key, reader), settings.language),
     )
   }
 
@@ -134,12 +147,24 @@ class Model implements ProjectModel {
     return sources.sort((a, b) => rank(a) - rank(b))
   }
 
-  private read(settings: FileSettings, reader: SourceReader): Preprocessed {
-    return preprocess(settings.path, this.preprocessOptions(settings), reader)
+  private text(settings: FileSettings, key: string, reader: SourceReader): Preprocessed {
+    const { texts, headers } = this.memory
+    return texts.get(key, reader, (watched) =>
+      preprocess(settings.path, this.preprocessOptions(settings), watched, { headers }),
+    )
   }
 
   private keyOf(settings: FileSettings): string {
-    const toolchain = this.toolchain(settings.profile)
-    return JSON.stringify([settings, toolchain?.path, toolchain?.version])
+    const { path, profile, options, language, layout, preprocess, macros, includeDirs, skimHeaders } = settings
+    const toolchain = this.toolchain(profile)
+    const shared = [this.numberOf(jsonOf(profile)), this.numberOf(jsonOf(options)), toolchain?.path, toolchain?.version]
+    const description = JSON.stringify([shared, language, layout, preprocess, macros, includeDirs, skimHeaders])
+    return `${this.numberOf(description)} ${path}`
+  }
+
+  /** Thousands of files share a few descriptions, each far longer than a path. */
+  private numberOf(description: string): number {
+    const { descriptions } = this.memory
+    return remembered(descriptions, description, () => descriptions.size)
   }
 }

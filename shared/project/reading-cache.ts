@@ -1,11 +1,9 @@
-import { remembered } from '../memo'
-import type { SourceFile, SourceReader } from '../source/types'
-import { readQuietly } from './catalog'
+import type { SourceReader } from '../source/types'
+import { WatchedReader } from '../source/watched-reader'
 
 interface Entry<Value> {
   value: Value
-  /** Each says whether one look at the files would still give the same. */
-  checks: ((reader: SourceReader) => boolean)[]
+  holdsFor(reader: SourceReader): boolean
 }
 
 /** Remembers results for as long as every file that they read, or looked for, is unchanged. */
@@ -16,7 +14,7 @@ export class ReadingCache<Value> {
 
   get(key: string, reader: SourceReader, compute: (reader: SourceReader) => Value): Value {
     const known = this.entries.get(key)
-    const entry = known?.checks.every((holds) => holds(reader)) ? known : record(reader, compute)
+    const entry = known?.holdsFor(reader) ? known : record(reader, compute)
     // A Map keeps the order of insertion, so the least recently used entry comes first.
     this.entries.delete(key)
     this.entries.set(key, entry)
@@ -26,17 +24,6 @@ export class ReadingCache<Value> {
 }
 
 function record<Value>(reader: SourceReader, compute: (reader: SourceReader) => Value): Entry<Value> {
-  const files = new Map<string, SourceFile | undefined>()
-  const spellings = new Map<string, string | undefined>()
-  const value = compute({
-    read(path) {
-      remembered(files, path, () => readQuietly(reader, path))
-      return reader.read(path)
-    },
-    findIgnoringCase: (path) => remembered(spellings, path, () => reader.findIgnoringCase(path)),
-  })
-  const checks: Entry<Value>['checks'] = []
-  for (const [path, file] of files) checks.push((now) => readQuietly(now, path) === file)
-  for (const [path, spelling] of spellings) checks.push((now) => now.findIgnoringCase(path) === spelling)
-  return { value, checks }
+  const watched = new WatchedReader(reader)
+  return { value: compute(watched), holdsFor: watched.unchangedTest() }
 }

@@ -7,6 +7,7 @@ import type { Layout, SourceForm } from '../source/types'
 import type { Catalog } from './catalog'
 import { usedTargets } from './config-references'
 import type { IncludeMap } from './include-map'
+import { jsonOf } from './json-of'
 import { effectiveOptions, macroSettings, mergeOptions, optionLayers, withoutOverridden } from './options'
 import { tidyPath } from './patterns'
 import type { CompileOptions } from './schema'
@@ -20,6 +21,8 @@ interface Predefined extends Omit<CompilerFacts, 'macros'> {
 /** Works out how one file is read and compiled. */
 export class SettingsResolver {
   private readonly predefinedByKey = new Map<string, Predefined>()
+  private readonly optionsByKey = new Map<string, CompileOptions>()
+  private readonly layerNumbers = new Map<CompileOptions, number>()
 
   constructor(
     private readonly inputs: ModelInputs,
@@ -30,8 +33,7 @@ export class SettingsResolver {
   settings(path: string, target: ConfiguredTarget | undefined, profile: Profile, selection: Selection): FileSettings {
     const { root, config } = this.inputs
     const { language = 'fortran', form = 'fixed' } = this.catalog.file(path)
-    const given = mergeOptions(target ? optionLayers(root, path, target.config, profile, config) : [])
-    const options = effectiveOptions(given, profile, form)
+    const options = this.options(target ? optionLayers(root, path, target.config, profile, config) : [], profile, form)
     const wantsPreprocessor = language === 'fortran' ? options.preprocess : undefined
     return {
       path,
@@ -66,7 +68,16 @@ export class SettingsResolver {
       systemIncludeDirs: predefined.systemIncludeDirs,
       functionMacro: options.functionMacro ?? false,
       windowsPaths: profile.system === 'windows',
+      skimHeaders: settings.skimHeaders,
     }
+  }
+
+  /** Files with the same layers share one object. */
+  private options(layers: readonly CompileOptions[], profile: Profile, form: SourceForm): CompileOptions {
+    const numbers = layers.map((layer) => remembered(this.layerNumbers, layer, () => this.layerNumbers.size))
+    return remembered(this.optionsByKey, `${numbers} ${form} ${profile.name}`, () =>
+      effectiveOptions(mergeOptions(layers), profile, form),
+    )
   }
 
   private includeDirs(
@@ -98,7 +109,7 @@ export class SettingsResolver {
     language,
     options,
   }: Pick<FileSettings, 'profile' | 'language' | 'options'>): Predefined {
-    return remembered(this.predefinedByKey, JSON.stringify([profile.name, language, options]), () => {
+    return remembered(this.predefinedByKey, `${language} ${jsonOf(options)} ${profile.name}`, () => {
       const facts = compilerFacts(profile, language, options, this.inputs.toolchains.get(profile.name))
       return { ...facts, macros: macroSettings(facts.macros, { kind: 'predefined' }) }
     })

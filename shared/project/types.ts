@@ -37,6 +37,8 @@ export interface FileSettings {
   includeDirs: string[]
   /** The merged intent. For form, length, preprocessing, defines and folders, the fields above are the result. */
   options: CompileOptions
+  /** As in `PreprocessOptions`. It is for surveying a folder, never for showing or building a file. */
+  skimHeaders?: boolean
 }
 
 export interface Generation {

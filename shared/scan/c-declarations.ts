@@ -17,19 +17,26 @@ export interface CDeclaration {
 
 const ATTRIBUTE = /^(?:__attribute__|__declspec|__asm__|__asm|asm|alignas|_Alignas)$/
 
+export interface CDeclarations {
+  declarations: CDeclaration[]
+  /** Whether the text ends between two declarations, outside any unnamed namespace: what follows can be read alone. */
+  endsCleanly: boolean
+}
+
 /** Cuts C or C++ into its outermost declarations, looking through namespaces and `extern "C"` blocks. */
-export function readCDeclarations(lines: readonly OutputLine[]): CDeclaration[] {
+export function readCDeclarations(lines: readonly OutputLine[]): CDeclarations {
   const tokens = placedTokens(lines)
   const declarations: CDeclaration[] = []
   const unnamedBlocks: boolean[] = []
   let head: PlacedToken[] = []
   let body: PlacedToken[] = []
+  let at = 0
   const finish = (isFunctionBody: boolean): void => {
     declarations.push({ head, body, isFunctionBody, inUnnamedNamespace: unnamedBlocks.at(-1) ?? false })
     head = []
     body = []
   }
-  for (let at = 0; at < tokens.length; at++) {
+  for (; at < tokens.length; at++) {
     const token = tokens[at] as PlacedToken
     if (tokens[at + 1]?.text === '(' && ATTRIBUTE.test(token.text)) at = closing(tokens, at + 1, ')')
     else if (token.text === '}') unnamedBlocks.pop()
@@ -46,7 +53,8 @@ export function readCDeclarations(lines: readonly OutputLine[]): CDeclaration[] 
       else head.push(token)
     }
   }
-  return declarations
+  // A bracket that is never closed has led past the end.
+  return { declarations, endsCleanly: at === tokens.length && head.length === 0 && !unnamedBlocks.includes(true) }
 }
 
 function placedTokens(lines: readonly OutputLine[]): PlacedToken[] {

@@ -1,4 +1,5 @@
-import type { OutputLine } from '../preprocess/types'
+import { remembered } from '../memo'
+import type { Inclusion, OutputLine } from '../preprocess/types'
 import { wordSet } from '../source/fortran-keywords'
 import { type CDeclaration, closing, type PlacedToken, readCDeclarations } from './c-declarations'
 import { detached } from './detached'
@@ -19,17 +20,76 @@ interface Findings {
   defined: Set<string>
   /** Functions and variables that it only declares. */
   declared: Set<string>
+  /** The declarations with a body or a value, which may mention other names. */
+  definitions: CDeclaration[]
+  endsCleanly: boolean
 }
 
+/** By `Inclusion.content`, since one header is found in many sources. */
+const findingsByContent = new WeakMap<object, Findings>()
+
 export function cSymbols(lines: readonly OutputLine[], isCxx: boolean): Symbols {
-  const declarations = readCDeclarations(lines)
-  const found: Findings = { units: [], variables: [], defined: new Set(), declared: new Set() }
-  for (const declaration of declarations) addDeclaration(declaration, found)
+  const parts = findingsByStretch(lines)
+  const isDeclared = (name: string): boolean => parts.some(({ declared }) => declared.has(name))
+  const isDefined = (name: string): boolean => parts.some(({ defined }) => defined.has(name))
   const calls = new Map<string, Reference>()
-  for (const { name, line } of declarations.flatMap((declaration) => mentions(declaration, found, isCxx))) {
-    if (!calls.has(name) && !found.defined.has(name)) calls.set(name, linkerName(name, line))
+  for (const definition of parts.flatMap(({ definitions }) => definitions)) {
+    for (const { name, line } of mentions(definition, isDeclared, isCxx)) {
+      if (!calls.has(name) && !isDefined(name)) calls.set(name, linkerName(name, line))
+    }
   }
-  return { units: found.units, uses: [], calls: [...calls.values()], commons: [], variables: found.variables }
+  const units = parts.flatMap((part) => part.units)
+  return {
+    units,
+    uses: [],
+    calls: [...calls.values()],
+    commons: [],
+    variables: parts.flatMap((part) => part.variables),
+  }
+}
+
+/** The source's own text and each header apart, unless an include stands in the midst of a declaration. */
+function findingsByStretch(lines: readonly OutputLine[]): Findings[] {
+  const parts = stretches(lines).map(({ content, from, to }) => {
+    const find = (): Findings => findingsIn(lines.slice(from, to))
+    return content ? remembered(findingsByContent, content, find) : find()
+  })
+  return parts.slice(0, -1).every(({ endsCleanly }) => endsCleanly) ? parts : [findingsIn(lines)]
+}
+
+function stretches(lines: readonly OutputLine[]): { content?: object; from: number; to: number }[] {
+  const starts: { header: Inclusion; from: number }[] = []
+  lines.forEach(({ inclusion }, from) => {
+    if (inclusion === lines[from - 1]?.inclusion) return
+    const header = outermostHeader(inclusion)
+    if (header !== starts.at(-1)?.header) starts.push({ header, from })
+  })
+  return starts.map(({ header, from }, at) => ({
+    content: header.content,
+    from,
+    to: starts[at + 1]?.from ?? lines.length,
+  }))
+}
+
+/** The header that the source itself includes, or else the source. */
+function outermostHeader(inclusion: Inclusion): Inclusion {
+  const includer = inclusion.from?.inclusion
+  return includer?.from ? outermostHeader(includer) : inclusion
+}
+
+function findingsIn(lines: readonly OutputLine[]): Findings {
+  const { declarations, endsCleanly } = readCDeclarations(lines)
+  const definitions = declarations.filter(({ head, body }) => body.length > 0 || head.some(({ text }) => text === '='))
+  const found: Findings = {
+    units: [],
+    variables: [],
+    defined: new Set(),
+    declared: new Set(),
+    definitions,
+    endsCleanly,
+  }
+  for (const declaration of declarations) addDeclaration(declaration, found)
+  return found
 }
 
 /** A name that the linker sees as it is written. */
@@ -74,16 +134,15 @@ function declarators(head: readonly PlacedToken[]): { name: string; line: Output
 
 function mentions(
   { head, body, isFunctionBody }: CDeclaration,
-  { declared }: Findings,
+  isDeclared: (name: string) => boolean,
   isCxx: boolean,
 ): { name: string; line: OutputLine }[] {
   const equals = head.findIndex(({ text }) => text === '=')
-  if (equals < 0 && body.length === 0) return []
   const tokens = equals < 0 ? body : [...head.slice(equals), ...body]
   const used = tokens.filter(({ kind, text }, at) => {
     const isMember = tokens[at - 1]?.text === '.' || tokens[at - 1]?.text === '->'
     if (kind !== 'name' || isMember || KEYWORDS.has(text)) return false
-    return declared.has(text) || ((isFunctionBody || equals >= 0) && tokens[at + 1]?.text === '(')
+    return isDeclared(text) || ((isFunctionBody || equals >= 0) && tokens[at + 1]?.text === '(')
   })
   // Which methods are called cannot be told without types, so a file needs those of every class that it sees.
   const classes =

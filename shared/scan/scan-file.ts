@@ -1,5 +1,5 @@
 import { isAbsolute } from 'pathe'
-import type { Inclusion, OutputLine, Preprocessed } from '../preprocess/types'
+import type { Inclusion, Preprocessed } from '../preprocess/types'
 import type { Language } from '../source/types'
 import { assemblySymbols } from './assembly-symbols'
 import { cSymbols } from './c-symbols'
@@ -11,16 +11,17 @@ import type { FileFacts, IncludedFile, Symbols } from './types'
 export function scanFile(result: Preprocessed, language: Language): FileFacts {
   return {
     path: result.path,
-    ...symbolsOf(result.lines, language),
+    ...symbolsOf(result, language),
     includes: result.inclusions.flatMap(includedFile),
     diagnostics: result.diagnostics.map((diagnostic) => ({ ...diagnostic, message: detached(diagnostic.message) })),
   }
 }
 
-function symbolsOf(lines: readonly OutputLine[], language: Language): Symbols {
+function symbolsOf({ lines, inclusions }: Preprocessed, language: Language): Symbols {
   if (language === 'fortran') return fortranSymbols(lines)
   // Headers from outside the project are the system's, and only declare what its libraries supply.
-  const own = lines.filter(({ inclusion }) => inclusion.kind === 'main' || !isAbsolute(inclusion.path))
+  const foreign = new Set(inclusions.filter(({ kind, path }) => kind !== 'main' && isAbsolute(path)))
+  const own = foreign.size > 0 ? lines.filter(({ inclusion }) => !foreign.has(inclusion)) : lines
   return language === 'assembly' ? assemblySymbols(own) : cSymbols(own, language === 'c++')
 }
 

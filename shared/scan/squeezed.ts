@@ -6,7 +6,16 @@
 export const NAME = '[a-z][\\w$]*'
 
 export function withoutBlanks(code: string): string {
-  return code.replace(/\s+/g, '')
+  // Every statement comes through here, and a pattern takes half as long again.
+  let squeezed = ''
+  let from = 0
+  for (let at = 0; at < code.length; at++) {
+    const unit = code.charCodeAt(at)
+    if (unit > 32 && (unit < 128 || /\S/.test(code.charAt(at)))) continue
+    if (at > from) squeezed += code.slice(from, at)
+    from = at + 1
+  }
+  return squeezed + code.slice(from)
 }
 
 /** The end of the name that starts at `from`; `from` itself when none does. */

@@ -1,10 +1,24 @@
 import type { Progress } from '../progress'
 import type { FileSettings, ProjectModel, TargetSummary } from '../project/types'
+import type { Language } from '../source/types'
 import { inferTargets } from './infer-targets'
 import type { FileFacts } from './types'
 
 /** A C file takes as long as its headers, which can be a hundred times its own size. */
 const MAX_C_FILES_READ_IN_FULL = 100
+
+function isC({ language }: { language?: Language }): boolean {
+  return language === 'c' || language === 'c++'
+}
+
+export function hasManyCFiles(sources: readonly { language?: Language }[]): boolean {
+  return sources.filter(isC).length > MAX_C_FILES_READ_IN_FULL
+}
+
+/** Not for C++, whose headers hold the classes that a file needs. */
+export function withHeadersSkimmed(settings: FileSettings): FileSettings {
+  return settings.language === 'c' ? { ...settings, skimHeaders: true } : settings
+}
 
 /**
  * The targets of a whole folder. Where C files are many, what each defines is read from its own text, and only those
@@ -16,11 +30,10 @@ export function surveyTargets(
   projectName: string,
   progress: Progress,
 ): TargetSummary[] {
-  const cFiles = sources.filter(({ language }) => language === 'c' || language === 'c++')
-  const skimmed = new Map(cFiles.length > MAX_C_FILES_READ_IN_FULL ? cFiles.map((file) => [file.path, file]) : [])
+  const skimmed = new Map(hasManyCFiles(sources) ? sources.filter(isC).map((file) => [file.path, file]) : [])
   const inFull = (facts: FileFacts): FileFacts => {
     const settings = skimmed.get(facts.path)
-    return settings ? model.facts(settings) : facts
+    return settings ? model.facts(withHeadersSkimmed(settings)) : facts
   }
   const all = sources.map((settings, index) => {
     progress(index, sources.length)

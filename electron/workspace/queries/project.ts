@@ -6,6 +6,7 @@ import { fileProblem, withoutRepeats } from '@shared/project/problems'
 import { topTargets } from '@shared/project/target-resolver'
 import type { ProjectModel, Selection, TargetSummary } from '@shared/project/types'
 import { Refusal } from '@shared/refusal'
+import { hasManyCFiles, withHeadersSkimmed } from '@shared/scan/survey'
 import { type SearchQuery, searchFiles } from '@shared/view/search'
 import { requireFile } from '@shared/view/subject'
 import type { TextMatches } from '@shared/view/types'
@@ -29,9 +30,11 @@ export const projectQueries = {
       : []
     const listed = [...(selected ? [selected] : targets).flatMap(({ sources }) => sources), ...alsoRead]
     const sources = [...new Set(listed)].filter((path) => !path.startsWith(`${model.outputDir}/`))
+    const skims = hasManyCFiles(model.sources().map((path) => model.classify(path)))
     const diagnostics = sources.flatMap((path, index) => {
       progress(index, sources.length)
-      return model.facts(model.settings(path, seenAs)).diagnostics
+      const settings = model.settings(path, seenAs)
+      return model.facts(skims ? withHeadersSkimmed(settings) : settings).diagnostics
     })
     return { files: model.files(), targets, diagnostics: withoutRepeats(diagnostics) }
   },

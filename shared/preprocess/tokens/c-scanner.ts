@@ -11,6 +11,7 @@ import type { FollowingLines } from './token-stream'
 
 const DIRECTIVE_START = /^\s*(?:#|%:)/
 const NEEDS_A_LOOK = /^\s*(?:#|%:)|\/\/|_Pragma|R"/
+const MAY_RUN_ON = /[/\\"]/
 /** In assembly, any other line that starts with `#` is a comment for the assembler. */
 const ASSEMBLY_DIRECTIVE =
   /^\s*(?:$|(?:define|undef|include(?:_next)?|import|(?:el)?if(?:n?def)?|else|endif|line|error|warning|pragma|ident)\b)/
@@ -21,6 +22,8 @@ export const cScanner: Scanner = {
 
   readDirective({ cursor, run }) {
     if (!/^\s*[#%/\\]/.test(cursor.peek() ?? '')) return undefined
+    // The usual directive needs no look ahead.
+    if (run.options.language !== 'assembly' && cursor.peek()?.startsWith('#')) return textOf(readLine(cursor)).slice(1)
     const line = textOf(readLine(cursor.fork()))
     const text = line.replace(DIRECTIVE_START, '')
     if (text === line || (run.options.language === 'assembly' && !ASSEMBLY_DIRECTIVE.test(text))) return undefined
@@ -28,7 +31,10 @@ export const cScanner: Scanner = {
     return text
   },
 
-  skipLine: ({ cursor }) => void readLine(cursor),
+  skipLine({ cursor }) {
+    if (MAY_RUN_ON.test(cursor.peek() ?? '')) readLine(cursor)
+    else cursor.line++
+  },
 
   expandLine(site, seekText) {
     const tokens = expandTokens(readTokens(site.reading, true), site, followingLines(site.reading, seekText))
@@ -98,14 +104,20 @@ function withPragmas(tokens: Token[], { reading }: Site): Token[] {
 
 /** Puts a blank between tokens that expansion made neighbours, if they would otherwise read as one. */
 function keptApart(tokens: readonly Token[], lexicon: Lexicon): Piece[] {
-  return tokens.flatMap((each, index) => {
-    const last = tokens[index - 1]
-    if (!last || !isSignificant(last) || !isSignificant(each) || wereNeighbours(last, each)) return each
-    lexicon.lastIndex = 0
-    const merges =
-      lexicon.exec(last.text + each.text)?.[0] !== last.text || (last.text === '/' && /^[/*]/.test(each.text))
-    return merges ? [inserted(' ', each), each] : each
-  })
+  const pieces: Piece[] = []
+  let last: Token | undefined
+  for (const each of tokens) {
+    if (last && wouldMerge(last, each, lexicon)) pieces.push(inserted(' ', each))
+    pieces.push(each)
+    last = each
+  }
+  return pieces
+}
+
+function wouldMerge(left: Token, right: Token, lexicon: Lexicon): boolean {
+  if (!isSignificant(left) || !isSignificant(right) || wereNeighbours(left, right)) return false
+  lexicon.lastIndex = 0
+  return lexicon.exec(left.text + right.text)?.[0] !== left.text || (left.text === '/' && /^[/*]/.test(right.text))
 }
 
 function wereNeighbours(left: Token, right: Token): boolean {

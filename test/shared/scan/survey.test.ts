@@ -23,3 +23,14 @@ test('of many C files, only programs and what they need are preprocessed', () =>
   const preprocessed = facts.mock.calls.flatMap(([{ path, preprocess }]) => (preprocess ? path : []))
   expect(new Set(preprocessed)).toEqual(new Set(['main.c', 'util.c', 'wrap7.c']))
 })
+
+test('among many C files, a very long header still gives its macros', () => {
+  const model = memoryProject({
+    ...Object.fromEntries(Array.from({ length: 120 }, (_, n) => [`idle${n}.c`, `void idle${n}(void) {}\n`])),
+    'all.h': `${'void unused(void);\n'.repeat(6000)}/*\n#define SOLVE other_\n*/\n#define SOLVE solve_\n`,
+    'main.c': text('#include "all.h"', 'int main(void) { SOLVE(); }'),
+    'solve.f90': text('subroutine solve', 'end'),
+  })
+
+  expect(model.targets({})).toMatchObject([{ name: 'main', sources: ['main.c', 'solve.f90'] }])
+})
