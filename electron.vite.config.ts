@@ -11,8 +11,7 @@ const commonJs = {
   dynamicImportInCjs: false,
 } as const
 
-/** Node.js 22 and later can keep compiled code from one run to the next. */
-const CLI_BANNER = "#!/usr/bin/env node\nrequire('node:module').enableCompileCache?.();"
+const CLI_BANNER = '#!/usr/bin/env node'
 
 // The targets are those of Electron 25, so that an old runtime can test the very bundle that ships.
 export default defineConfig({

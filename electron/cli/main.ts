@@ -1,5 +1,7 @@
 import { errorCode } from '../failure'
-import { runCommandLine } from './run'
+import { keepCompiledCode } from './code-cache'
+
+keepCompiledCode()
 
 // A reader that has seen enough, as `head` does, is no failure.
 process.stdout.on('error', (error) => {
@@ -7,6 +9,6 @@ process.stdout.on('error', (error) => {
   process.exit()
 })
 
-void runCommandLine(process.argv.slice(2)).then((status) => {
-  process.exitCode = status
+void import('./run').then(async ({ runCommandLine }) => {
+  process.exitCode = await runCommandLine(process.argv.slice(2))
 })

@@ -8,6 +8,8 @@ export interface Outcome {
   status?: number
   /** The document for `--json`; `diagnostics` is added to it. */
   json: object
+  /** A long list of that document, with each item already in JSON: as objects, they would fill the memory. */
+  list?: { name: string; items: readonly Uint8Array[] }
   /** Standard output without `--json`. */
   text?: string
   diagnostics?: readonly Diagnostic[]

@@ -22,16 +22,28 @@ export async function runCommandLine(args: readonly string[]): Promise<number> {
 }
 
 function print(
-  { json, text = '', diagnostics = [], diagnosticsTo = 'stderr' }: Outcome,
+  { json, list, text = '', diagnostics = [], diagnosticsTo = 'stderr' }: Outcome,
   asJson: boolean,
   root: string,
 ): void {
   if (asJson) {
-    process.stdout.write(`${JSON.stringify({ ...json, diagnostics })}\n`)
+    printDocument({ ...json, diagnostics }, list)
     return
   }
   process.stdout.write(text)
   process[diagnosticsTo].write(formatDiagnostics(diagnostics, root))
+}
+
+function printDocument(document: object, list: Outcome['list']): void {
+  const text = `${JSON.stringify(document)}\n`
+  if (list) {
+    process.stdout.write(`{${JSON.stringify(list.name)}:[`)
+    for (const [index, item] of list.items.entries()) {
+      if (index > 0) process.stdout.write(',')
+      process.stdout.write(item)
+    }
+  }
+  process.stdout.write(list ? `],${text.slice(1)}` : text)
 }
 
 function printFailure(error: unknown, asJson: boolean): number {

@@ -4,7 +4,6 @@ import type { Diagnostic } from '@shared/diagnostics/types'
 import { unknownTarget } from '@shared/project/target-table'
 import { decodeText } from '@shared/source/decode'
 import { readLog } from '../../workspace/files/text-file'
-import type { PreprocessedFile } from '../../workspace/queries/project'
 import { reportToolchains } from '../../workspace/toolchain-report'
 import type { Invocation } from '../invocation'
 import { EXIT, type Outcome } from '../outcome'
@@ -35,17 +34,17 @@ export async function preprocess(
   { workspace, selection, options, pathOf }: Invocation,
   typed: string[],
 ): Promise<Outcome> {
-  const files: Omit<PreprocessedFile, 'diagnostics'>[] = []
+  const items: Buffer[] = []
   const diagnostics: Diagnostic[] = []
   let refused = false
   for (const path of typed.map(pathOf)) {
     const { diagnostics: found, ...file } = await workspace.query('preprocess', { path, selection })
     diagnostics.push(...found)
     refused ||= !file.lines
-    if (options.json) files.push({ ...file, lines: file.lines ?? [] })
+    if (options.json) items.push(Buffer.from(JSON.stringify({ ...file, lines: file.lines ?? [] })))
     else process.stdout.write(lines(file.lines?.map(({ text }) => text) ?? []))
   }
-  return { status: refused ? EXIT.refused : undefined, json: { files }, diagnostics }
+  return { status: refused ? EXIT.refused : undefined, json: {}, list: { name: 'files', items }, diagnostics }
 }
 
 export async function map({ workspace, selection }: Invocation, log: string): Promise<Outcome> {
