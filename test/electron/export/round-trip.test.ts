@@ -31,6 +31,7 @@ const CASES = [
       'project/m.F90': printing('P + n + j', 'use sizes', '#include "j.h"'),
       'project/lib/sizes.F90': module('sizes', constant('n', 'N_')),
       'project/lib/wide.src': text(`      subroutine wide${' '.repeat(60)}(x)`, '      end'),
+      'project/lib/wider.src': text(`      subroutine wider${' '.repeat(60)}(x)`, '      end'),
       'project/lib/inc/j.h': text(constant('j', '1')),
       ...settings({
         extensions: { '.src': { language: 'fortran', form: 'fixed' } },
@@ -47,7 +48,7 @@ const CASES = [
         },
       }),
     }),
-    holds: ['lib/inc/j.h', 'lib/sizes.F90', 'lib/wide.src', 'm.F90'],
+    holds: ['lib/inc/j.h', 'lib/sizes.F90', 'lib/wide.src', 'lib/wider.src', 'm.F90'],
   },
   {
     name: 'a generated main program',

@@ -1,9 +1,12 @@
 import { isAbsolute } from 'pathe'
+import { usedTargets } from '../../../build/used-targets'
 import { remembered } from '../../../memo'
 import type { Profile } from '../../../profiles/types'
 import { createModel } from '../../../project/model'
+import { isOutside } from '../../../project/patterns'
 import type { ProjectConfig } from '../../../project/schema'
-import type { ProjectModel } from '../../../project/types'
+import type { FileSettings, ProjectModel, ResolvedTarget } from '../../../project/types'
+import type { FileFacts, IncludedFile } from '../../../scan/types'
 import type { SourceFile, SourceReader } from '../../../source/types'
 
 const OUTPUT_DIR = '.fortlens'
@@ -25,6 +28,26 @@ export function portableModel(
     toolchains: new Map(toolchain ? [[profile.name, toolchain]] : []),
     listOutside: () => [],
   })
+}
+
+/** Spares reading the whole target twice: a source that stays in place, with all its includes, has the facts that it has here. */
+export function keepingFacts(portable: ProjectModel, here: ProjectModel, main: ResolvedTarget): ProjectModel {
+  const twins = new Map<FileSettings, FileSettings | undefined>()
+  const originals = [main, ...usedTargets(main)]
+  const moved = portable.target({ target: main.name })
+  for (const [index, { sources }] of [moved, ...usedTargets(moved)].entries()) {
+    const byPath = new Map(originals[index]?.sources.map((source) => [source.path, source]))
+    for (const source of sources) twins.set(source, byPath.get(source.path))
+  }
+  const facts = (source: FileSettings): FileFacts => {
+    const twin = twins.get(source)
+    const known = twin && here.facts(twin)
+    const { systemIncludeDirs } = portable.preprocessOptions(source)
+    const stays = ({ path }: IncludedFile): boolean =>
+      !isOutside(path) || systemIncludeDirs.some((folder) => path.startsWith(`${folder}/`))
+    return known?.includes.every(stays) ? known : portable.facts(source)
+  }
+  return Object.assign(Object.create(portable), { facts })
 }
 
 /** A full path names one of the system's files, which do not move. */

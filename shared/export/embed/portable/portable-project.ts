@@ -9,7 +9,7 @@ import { filesRead } from '../../files-read'
 import type { ExportContext, ExportedFile } from '../../types'
 import { jsonFile, MANIFEST_FILE } from '../archive/manifest'
 import { generateRules, portableConfig } from './portable-config'
-import { portableModel } from './portable-model'
+import { keepingFacts, portableModel } from './portable-model'
 import { Relocation } from './relocation'
 import type { Move } from './types'
 
@@ -53,7 +53,7 @@ export function portableProject(context: ExportContext, target: ResolvedTarget):
   return {
     files: [...files, ...placeholders(config, move), jsonFile(PROJECT_FILE, config)],
     context: {
-      model: portableModel(model, target.profile, config, originals),
+      model: keepingFacts(portableModel(model, target.profile, config, originals), model, target),
       selection: { target: target.name },
       destination: '.',
       readBytes: (path) => readBytes(originals.get(path) ?? path),

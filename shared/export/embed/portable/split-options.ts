@@ -1,17 +1,31 @@
+import { dirname, extname, join } from 'pathe'
+import { remembered } from '../../../memo'
 import { type CompileOptions, compileOptions } from '../../../project/schema'
 
 const OPTION_NAMES = compileOptions.keyof().options
+const PLAIN_PATTERN = /^[\w./ -]*\*\.\w+$/
 
+type Rule = [path: string, options: CompileOptions]
 type OptionValue = CompileOptions[keyof CompileOptions]
 
 /** Parts the options of each file into what all share, and what each adds to that. */
-export function splitOptions(perFile: readonly [path: string, options: CompileOptions][]): {
+export function splitOptions(perFile: readonly Rule[]): {
   common: CompileOptions
   files: Record<string, CompileOptions>
 } {
   const common = optionsFrom((name) => shared(perFile.map(([, options]) => options[name])))
-  const own = perFile.map(([path, options]) => [path, optionsFrom((name) => beyond(common[name], options[name]))])
-  return { common, files: withoutEmpty(Object.fromEntries(own)) as Record<string, CompileOptions> }
+  const own = perFile.map(([path, options]): Rule => [path, optionsFrom((name) => beyond(common[name], options[name]))])
+  return { common, files: withoutEmpty(Object.fromEntries(byPattern(own))) as Record<string, CompileOptions> }
+}
+
+/** One rule such as `src/*.F` stands for those of all such files, where they agree. */
+function byPattern(rules: readonly Rule[]): Rule[] {
+  const groups = new Map<string, Rule[]>()
+  for (const rule of rules) remembered(groups, join(dirname(rule[0]), `*${extname(rule[0])}`), () => []).push(rule)
+  return [...groups].flatMap(([pattern, group]): Rule[] => {
+    const agree = new Set(group.map(([, options]) => JSON.stringify(options))).size === 1
+    return agree && group[1] && PLAIN_PATTERN.test(pattern) ? [[pattern, group[1][1]]] : group
+  })
 }
 
 export function withoutEmpty<Table extends object>(table: Table): Partial<Table> {
