@@ -1,4 +1,5 @@
 import { chooseFolder } from '../actions/folders'
+import { openExecutable } from '../export/open-executable'
 import { desktop, request } from '../service'
 import { useApp } from '../state/app'
 import { openDialog } from '../state/dialogs'
@@ -9,6 +10,7 @@ const ZOOM_STEPS = [0.5, 0.67, 0.8, 0.9, 1, 1.1, 1.25, 1.5, 1.75, 2, 2.5, 3]
 /** The commands that need no open folder. */
 export function useAppCommands(): void {
   useCommand('folder.open', chooseFolder)
+  useCommand('executable.open', openExecutable)
   useCommand('palette.open', () => openDialog('quickOpen', { query: '>' }))
   useCommand('app.preferences', () => openDialog('preferences', {}))
   useCommand('help.shortcuts', () => openDialog('shortcuts', {}))

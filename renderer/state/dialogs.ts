@@ -1,3 +1,4 @@
+import type { ExportOptions } from '@shared/export/options'
 import type { TextEdit } from '@shared/source/types'
 import { flushSync } from 'react-dom'
 import { create } from 'zustand'
@@ -19,6 +20,8 @@ export interface DialogInputs {
   compilers: object
   buildCommands: object
   import: object
+  export: { kind: ExportOptions['kind'] }
+  executable: { path: string }
   log: object
   portability: object
   shortcuts: object

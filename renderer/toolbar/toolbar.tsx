@@ -2,6 +2,7 @@ import { ChevronDown, PanelRight, Search, Settings } from 'lucide-react'
 import type { ReactElement } from 'react'
 import { withKeys } from '../commands/keys'
 import { runCommand } from '../commands/registry'
+import { ExportMenu } from '../export/export-menu'
 import { desktop } from '../service'
 import { openDialog } from '../state/dialogs'
 import { usePanes } from '../state/layout'
@@ -25,6 +26,7 @@ export function Toolbar(): ReactElement {
       <ProfileSwitch />
       <WhatIfBadge />
       <BuildButtons />
+      <ExportMenu />
       <div className={styles.end}>
         <TrustBadge />
         <Button

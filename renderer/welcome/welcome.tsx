@@ -38,6 +38,9 @@ export function Welcome({ app }: { app: AppState }): ReactElement {
           ))}
         </section>
         <div className={styles.foot}>
+          <Button variant="quiet" onClick={() => runCommand('executable.open')}>
+            Open an executable
+          </Button>
           <Button variant="quiet" onClick={() => runCommand('app.preferences')}>
             Preferences
           </Button>

@@ -1,0 +1,107 @@
+import type { EmbedOptions, ExportOptions, ResolvedOptions, SingleFileOptions } from '@shared/export/options'
+import { type ReactElement, type ReactNode, useState } from 'react'
+import { Field } from '../ui/form'
+import { Select } from '../ui/select'
+import { TextField } from '../ui/text-field'
+import { splitWords } from '../ui/words'
+import styles from './export.module.css'
+
+interface FieldsProps<Options> {
+  options: Options
+  onChange(options: Options): void
+}
+
+export function OptionFields({ options, onChange }: FieldsProps<ExportOptions>): ReactNode {
+  if (options.kind === 'embed') return <EmbedFields options={options} onChange={onChange} />
+  if (options.kind === 'single-file') return <SingleFileFields options={options} onChange={onChange} />
+  if (options.kind === 'resolved') return <ResolvedFields options={options} onChange={onChange} />
+  return null
+}
+
+function EmbedFields({ options, onChange }: FieldsProps<EmbedOptions>): ReactElement {
+  const help = options.always
+    ? 'As NAME-source.tar, in the folder that it runs in. It never replaces any other kind of file.'
+    : 'FORTLENS_SOURCE=source.tar writes an archive, and FORTLENS_SOURCE=- prints the files.'
+  return (
+    <Field label="Writes its source" help={help}>
+      <Select
+        label="Writes its source"
+        value={options.always ? 'always' : 'asked'}
+        options={[
+          { value: 'asked', label: 'When asked' },
+          { value: 'always', label: 'On every run' },
+        ]}
+        onChange={(when) => onChange({ ...options, always: when === 'always' })}
+      />
+    </Field>
+  )
+}
+
+const SHAPES = [
+  { form: 'fixed', lineLength: 72 },
+  { form: 'fixed', lineLength: 80 },
+  { form: 'fixed', lineLength: 132 },
+  { form: 'free', lineLength: 80 },
+  { form: 'free', lineLength: 132 },
+] as const
+
+function SingleFileFields({ options, onChange }: FieldsProps<SingleFileOptions>): ReactElement {
+  const nameOf = ({ form = 'fixed', lineLength = 72 }: Partial<SingleFileOptions>): string =>
+    `${form === 'fixed' ? 'Fixed' : 'Free'} form, ${lineLength} columns`
+  return (
+    <>
+      <Field label="Form">
+        <Select
+          label="Form"
+          value={nameOf(options)}
+          options={SHAPES.map((shape) => ({ value: nameOf(shape), label: nameOf(shape) }))}
+          onChange={(name) => onChange({ ...options, ...SHAPES.find((shape) => nameOf(shape) === name) })}
+        />
+      </Field>
+      <WordsField
+        label="Includes to keep"
+        help="Those that the host supplies. Known ones, such as aba_param.inc, are kept anyway."
+        onChange={(keepIncludes) => onChange({ ...options, keepIncludes })}
+      />
+    </>
+  )
+}
+
+function ResolvedFields({ options, onChange }: FieldsProps<ResolvedOptions>): ReactElement {
+  const toggle = (name: 'expandMacros' | 'keepLines', title: string): ReactElement => (
+    <label className={styles.check}>
+      <input
+        type="checkbox"
+        checked={options[name] ?? false}
+        onChange={({ target }) => onChange({ ...options, [name]: target.checked })}
+      />
+      {title}
+    </label>
+  )
+  return (
+    <>
+      <WordsField
+        label="Leave undecided"
+        help="Macros whose conditionals should stay, such as: DEBUG USE_MPI"
+        onChange={(keep) => onChange({ ...options, keep })}
+      />
+      <Field label="Also">
+        {toggle('expandMacros', 'Expand macros')}
+        {toggle('keepLines', 'Keep line numbers, by leaving removed lines as comments')}
+      </Field>
+    </>
+  )
+}
+
+function WordsField(props: { label: string; help: string; onChange(words: string[]): void }): ReactElement {
+  const [text, setText] = useState('')
+  function change(typed: string): void {
+    setText(typed)
+    props.onChange(splitWords(typed.replaceAll(',', ' ')))
+  }
+  return (
+    <Field label={props.label} help={props.help}>
+      <TextField mono label={props.label} value={text} onChange={change} />
+    </Field>
+  )
+}
