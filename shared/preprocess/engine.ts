@@ -1,10 +1,10 @@
-import { isAbsolute } from 'pathe'
 import { applySettings, defineBuiltIns } from './built-in-macros'
 import { CompilerStage } from './compiler-stage'
 import { expandOperand, testCondition, withinLimits } from './condition'
 import { isConditional } from './conditionals'
 import type { Dialect } from './dialects'
 import type { Scanner, Site } from './expander'
+import { isSkimmed, skim } from './headers/skim'
 import { parseLineDirective } from './line-numbering'
 import { define, obeyPragma, undefine } from './macro-directives'
 import { openInclude } from './open-include'
@@ -22,14 +22,6 @@ const SCANNERS: Record<Dialect['scanning'], () => Scanner> = {
   traditional: () => traditionalScanner,
   c: () => cScanner,
   fortran: () => new FortranScanner(),
-}
-
-/** A header of more lines than this is a catalogue of prototypes. */
-const LONGEST_HEADER_READ = 5000
-
-function isSkimmed({ run, inclusion: { kind, path }, cursor }: Reading): boolean {
-  if (!run.options.skimHeaders || kind === 'main') return false
-  return isAbsolute(path) || (path.endsWith('.h') && cursor.lines.length > LONGEST_HEADER_READ)
 }
 
 /** Reads a main file and all that it includes: obeys directives, and hands live text on with its macros replaced. */
@@ -56,14 +48,23 @@ export class Engine {
     const { cursor, conditionals } = reading
     const { macros } = this.run
     this.reading = reading
-    if (isSkimmed(reading)) while (this.seekText()) this.scanner.skipLine(reading)
     for (let text = cursor.peek(); text !== undefined; text = cursor.peek()) {
       if (macros.isPlain(text) && this.scanner.takesPlain(text, reading)) {
         cursor.line++
         if (conditionals.live) this.stage.accept(plainLine(text, cursor.line, reading), reading)
       } else if (!this.passNonText()) this.expandLine()
     }
-    conditionals.finish(reading.inclusion, cursor.line)
+    this.leave(reading)
+  }
+
+  private readDirectives(reading: Reading): void {
+    this.reading = reading
+    while (this.seekText()) this.scanner.skipLine(reading)
+    this.leave(reading)
+  }
+
+  private leave(reading: Reading): void {
+    reading.conditionals.finish(reading.inclusion, reading.cursor.line)
     this.reading = reading.parent ?? reading
   }
 
@@ -152,12 +153,16 @@ export class Engine {
     const included = openInclude(reading, { ...header, line, startAt })
     if (!included) return
     if (name === 'import') this.run.readOnce.add(included.inclusion.path)
-    const { hooks, dialect, options } = this.run
-    // In Fortran, what a file does depends on the statement and the form that it is included in.
-    if (hooks.headers && dialect.scanning === 'c' && options.language !== 'fortran')
-      hooks.headers.enter(included, () => this.read(included))
-    else this.read(included)
+    this.enter(included)
     reading.numbering.resynchronise()
+  }
+
+  private enter(header: Reading): void {
+    const { hooks, dialect, options } = this.run
+    const read = (): void => (isSkimmed(header) ? skim(header, () => this.readDirectives(header)) : this.read(header))
+    // In Fortran, what a file does depends on the statement and the form that it is included in.
+    if (hooks.headers && dialect.scanning === 'c' && options.language !== 'fortran') hooks.headers.enter(header, read)
+    else read()
   }
 
   private renumber(directive: Directive): void {

@@ -66,7 +66,7 @@ export class MacroTable {
     const old = this.get(name)
     if (!old || !sameMeaning(old, definition)) this.version++
     this.definitions.set(name, definition)
-    const word = /[A-Za-z_]\w*/.exec(name)?.[0] ?? ''
+    const word = name.includes('$') ? (/[A-Za-z_]\w*/.exec(name)?.[0] ?? '') : name
     if (this.filter === NO_NAMES) this.filter = new Uint8Array(FILTER_MASK + 1)
     this.filter[hash(word)] = 1
     if (this.prefixes.size > MOST_PREFIXES) return

@@ -11,8 +11,9 @@ import { buildingRows } from './rows/building'
 import { readingRows } from './rows/reading'
 import { scalingRows } from './rows/scaling'
 import type { Bench, Row } from './types'
+import { windowRows } from './window/rows'
 
-const ROWS: readonly Row[] = [...readingRows, ...buildingRows, ...scalingRows]
+const ROWS: readonly Row[] = [...readingRows, ...buildingRows, ...windowRows, ...scalingRows]
 const names = ROWS.map(({ name }) => name)
 
 const command = new Command('npm run bench --')

@@ -2,6 +2,7 @@ import { checkFile } from '@shared/checks/check-file'
 import { checkProject, portability } from '@shared/checks/check-project'
 import type { Diagnostic } from '@shared/diagnostics/types'
 import type { Progress } from '@shared/progress'
+import { withEachHeaderOnce } from '@shared/project/each-header-once'
 import { withoutRepeats } from '@shared/project/problems'
 import type { ProjectModel, Selection } from '@shared/project/types'
 import { type FileRequest, subjectOf } from '@shared/view/subject'
@@ -14,8 +15,8 @@ export const checkQueries = {
   },
 
   checkProject: (model: ProjectModel, params: { selection: Selection }, progress: Progress) =>
-    checkProject(model, params.selection, progress),
+    checkProject(withEachHeaderOnce(model), params.selection, progress),
 
   portability: (model: ProjectModel, params: { selection: Selection; profiles: string[] }, progress: Progress) =>
-    portability(model, params.selection, params.profiles, progress),
+    portability(withEachHeaderOnce(model), params.selection, params.profiles, progress),
 }

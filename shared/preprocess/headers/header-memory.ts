@@ -43,7 +43,7 @@ export class HeaderMemory {
 }
 
 function sizeOf(recordings: readonly Recording[]): number {
-  return recordings.reduce((lines, { output }) => lines + output.lines.length + output.directives.length, 0)
+  return recordings.reduce((lines, { output, assumed }) => lines + output.lines.length + assumed.size, 0)
 }
 
 /** All that bears on a header, but for macros and files. */

@@ -1,7 +1,7 @@
 import type { SourceFile, SourceReader } from '../../source/types'
 import { WatchedReader } from '../../source/watched-reader'
 import { LIMITS } from '../limits'
-import type { Definition, MacroValues } from '../macro-table'
+import type { Definition, MacroTable, MacroValues } from '../macro-table'
 import type { Reading } from '../reading'
 import { addOutput, markOutput, type Output } from './output'
 
@@ -46,10 +46,16 @@ export function record(header: Reading, read: () => void): Recording | undefined
     readOnceBefore,
     readOnceAfter: new Set([...run.readOnce].filter((path) => !readOnceBefore.has(path))),
     included: [...new Set(run.included.slice(firstIncluded))],
-    changed: new Map(output.macroChanges.map(({ name }) => [name, run.macros.get(name)])),
+    changed: changesSince(assumed, run.macros),
     linesRead: run.linesRead - linesRead,
     output,
   }
+}
+
+function changesSince(before: MacroValues, macros: MacroTable): MacroValues {
+  const changes: MacroValues = new Map()
+  for (const [name, old] of before) if (macros.get(name) !== old) changes.set(name, macros.get(name))
+  return changes
 }
 
 /** Whether reading the header now would do just what was recorded. */

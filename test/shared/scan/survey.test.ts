@@ -1,4 +1,6 @@
+import { checkProject } from '@shared/checks/check-project'
 import { noProgress } from '@shared/progress'
+import { withEachHeaderOnce } from '@shared/project/each-header-once'
 import { surveyTargets } from '@shared/scan/survey'
 import { expect, test, vi } from 'vitest'
 import { text } from '../../support/folders'
@@ -33,4 +35,16 @@ test('among many C files, a very long header still gives its macros', () => {
   })
 
   expect(model.targets({})).toMatchObject([{ name: 'main', sources: ['main.c', 'solve.f90'] }])
+})
+
+test('among many C files, a check still finds what is wrong in a very long header and in each source', () => {
+  const source = (n: number) => text('#include "all.h"', `#if MODE${n} == OTHER`, '#endif')
+  const model = memoryProject({
+    ...Object.fromEntries(Array.from({ length: 120 }, (_, n) => [`part${n}.c`, source(n)])),
+    'all.h': `#if KIND == WIDE\n#endif\n${'void unused(void);\n'.repeat(6000)}`,
+  })
+
+  const findings = checkProject(withEachHeaderOnce(model), {}, noProgress)
+  expect(findings).toHaveLength(121)
+  expect(findings).toContainEqual(expect.objectContaining({ file: 'all.h', line: 1, code: 'undefined-in-condition' }))
 })
