@@ -38,7 +38,7 @@ export function stage(model: ProjectModel, settings: AmendedSource, folder: stri
 
   const files = new Map<string, StagedFile>()
   for (const [inclusion, path] of places) {
-    const file = files.has(path) || !isInside(path) ? undefined : readQuietly(model.reader, inclusion.path)
+    const file = files.has(path) || !isInside(path) ? undefined : readForCopy(model, settings, inclusion.path)
     if (!file) continue
     const text = (inclusion.from ? undefined : mainText) ?? textOf(file, inclusion, result, settings)
     files.set(path, { path, original: file.path, text, encoding: encodingOfCopy(file) })
@@ -65,6 +65,12 @@ function isOdd({ format }: SourceFile, { profile }: FileSettings): boolean {
     format.lineEnding === 'mixed' ||
     (format.byteOrderMark && profile.family === 'intel')
   )
+}
+
+function readForCopy({ reader }: ProjectModel, { splice }: AmendedSource, path: string): SourceFile | undefined {
+  const file = readQuietly(reader, path)
+  const verbatim = splice?.verbatim?.find((each) => each.path === path)
+  return file && verbatim ? { ...verbatim, format: { ...file.format, encoding: 'latin1' } } : file
 }
 
 function encodingOfCopy({ format }: SourceFile): string {

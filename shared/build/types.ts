@@ -28,6 +28,8 @@ export interface Splice {
   line: number
   added: string[]
   resumed: string[]
+  /** Files to copy from this text, a character to a byte, since their decoded text would not give their bytes back. */
+  verbatim?: { path: string; text: string }[]
 }
 
 /** A source that is not compiled just as the project has it. */

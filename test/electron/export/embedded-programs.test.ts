@@ -122,6 +122,15 @@ describe.runIf(needs('gfortran', 'gcc', 'g++', 'tar', 'strip'))('with GCC', () =
     expect(run(program).stderr).toContain(message)
   })
 
+  test.each([
+    ['a stray byte in UTF-8', 'gr\xc3\xb6\xc3\x9fe \xc3\xbc \xc3\xa9 caf\xe9'],
+    ['Shift-JIS signs that have two codes', '\x8cv\x8eZ\x8c\x8b\x89\xca\x82\xf0\x82\xb5\x82\xdc\x82\xb7\x87\x90\xfaJ'],
+    ['bytes that Windows-1252 lacks', 'caf\xe9 \x81\x8d'],
+  ])('it prints %s unchanged', async (_, bytes) => {
+    const { program } = await embedded({ 'm.f90': Buffer.from(`print '(a)', '${bytes}'\r\nend\r\n\x1a`, 'latin1') })
+    expect(run(program, { encoding: 'latin1' }).stdout).toBe(`${bytes}\n`)
+  })
+
   test('__LINE__, __FILE__ and __FUNCTION__ stay as they were', async () => {
     const main = text(
       'program pump',
