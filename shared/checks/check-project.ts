@@ -2,9 +2,10 @@ import type { Diagnostic } from '../diagnostics/types'
 import { remembered } from '../memo'
 import type { Progress } from '../progress'
 import { withoutRepeats } from '../project/problems'
-import type { FileSettings, ProjectModel, Selection } from '../project/types'
+import type { FileSettings, ProjectModel, ResolvedTarget, Selection } from '../project/types'
 import type { FileFacts } from '../scan/types'
 import { asDiagnostic, checkFile, wanted } from './check-file'
+import { ownFaults } from './foreign-includes'
 import { duplicateUnit, duplicateUnits } from './rules/duplicate-unit'
 import type { PortabilityRow, PortabilityTable } from './types'
 
@@ -13,8 +14,10 @@ export const PREPROCESSOR = 'preprocessor'
 
 interface Scope {
   sources: FileSettings[]
-  /** The sources that are linked together, for each target that lists its own. */
+  /** The sources that are linked together, for each target. */
   groups: FileSettings[][]
+  /** The same with those of its libraries, whose routines a program may replace, but not their modules. */
+  families: FileSettings[][]
 }
 
 /** The selected target with its libraries; with none selected, every target and, where targets are inferred, every source. */
@@ -32,7 +35,18 @@ function scopeOf(model: ProjectModel, selection: Selection, progress: Progress):
   const listsNothing = groups.every((group) => group.length === 0)
   const takesAll = listsNothing || (selection.target === undefined && summaries.some(({ inferred }) => inferred))
   const others = takesAll ? model.sources().map((path) => model.settings(path, selection)) : []
-  return { sources: [...groups.flat(), ...others], groups }
+  const byPath = new Map(others.map((settings) => [settings.path, settings]))
+  const programs = summaries
+    .filter(({ inferred, kind }) => inferred && kind === 'program' && selection.target === undefined)
+    .map(({ sources }) => sources.flatMap((path) => byPath.get(path) ?? []))
+  const families = [...targets].filter(({ uses }) => uses.length > 0).map(sourcesWithLibraries)
+  return { sources: [...groups.flat(), ...others], groups: [...groups, ...programs], families }
+}
+
+function sourcesWithLibraries(target: ResolvedTarget): FileSettings[] {
+  const family = new Set([target])
+  for (const { uses } of family) for (const used of uses) family.add(used)
+  return [...new Map([...family].flatMap(({ sources }) => sources.map((each) => [each.path, each] as const))).values()]
 }
 
 /** A source keeps the same facts for as long as all that it reads is unchanged, and so the same findings. */
@@ -45,22 +59,35 @@ function problemsOf(model: ProjectModel, settings: FileSettings): Diagnostic[] {
     JSON.stringify(model.config.checks ?? {}),
     () => [
       ...checkFile(model, settings),
-      ...facts.diagnostics.map((diagnostic) => ({ code: PREPROCESSOR, ...diagnostic })),
+      ...ownFaults(model, settings, facts.diagnostics).map((diagnostic) => ({ code: PREPROCESSOR, ...diagnostic })),
     ],
   )
 }
 
 export function checkProject(model: ProjectModel, selection: Selection, progress: Progress): Diagnostic[] {
-  const { sources, groups } = scopeOf(model, selection, progress)
+  const { sources, groups, families } = scopeOf(model, selection, progress)
   const perFile = sources.flatMap((settings, index) => {
     progress(index, sources.length)
     return problemsOf(model, settings)
   })
-  const perTarget = groups.flatMap((group) => {
-    const facts = group.filter(({ language }) => language === 'fortran').map((settings) => model.facts(settings))
-    return wanted(model, duplicateUnit.code, duplicateUnits(facts, model.reader)).map(asDiagnostic)
+  const factsOf = remembering(model)
+  const modulesOf = (facts: FileFacts): FileFacts => ({
+    ...facts,
+    units: facts.units.filter(({ kind }) => kind === 'module'),
   })
+  const perTarget = [...groups.map(factsOf), ...families.map((family) => factsOf(family).map(modulesOf))].flatMap(
+    (facts) => wanted(model, duplicateUnit.code, duplicateUnits(facts, model.reader)).map(asDiagnostic),
+  )
   return withoutRepeats([...perFile, ...perTarget])
+}
+
+/** The facts of a group's Fortran sources. Programs share many, and the model checks its files at each asking. */
+function remembering(model: ProjectModel): (group: FileSettings[]) => FileFacts[] {
+  const known = new Map<FileSettings, FileFacts>()
+  return (group) =>
+    group
+      .filter(({ language }) => language === 'fortran')
+      .map((each) => remembered(known, each, () => model.facts(each)))
 }
 
 export function portability(

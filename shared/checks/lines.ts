@@ -13,8 +13,8 @@ function spansOf(text: string, layout: Layout): { kind: SpanKind; from: number; 
   return spans
 }
 
-export function isInComment(text: string, layout: Layout, offset: number): boolean {
-  return spansOf(text, layout).some(({ kind, from, to }) => kind === 'comment' && from <= offset && offset < to)
+export function kindAt(text: string, layout: Layout, offset: number): SpanKind | undefined {
+  return spansOf(text, layout).find(({ from, to }) => from <= offset && offset < to)?.kind
 }
 
 /** Whether the line would be missed: it has code or is a directive. */

@@ -37,14 +37,15 @@ function* findingsIn(
   const loops = loopsByLastLabel(statements, codes)
   if (loops.size === 0) return
   for (const [index, statement] of statements.entries()) {
-    for (const label of new Set(jumpTargets(codes[index] ?? ''))) {
+    for (const label of new Set(jumpTargets(codes[index] ?? '', codes))) {
       const loop = loops.get(label)
       if (!loop || (loop.start < index && index <= loop.end)) continue
       const written = [...statement.code.matchAll(new RegExp(`(?<![\\d.])0*${label}(?![\\w.])`, 'g'))].at(-1)
       const at = compilation.placeIn(statement, written?.index ?? statement.code.search(/\S/), written?.[0].length ?? 1)
       const loopLine = compilation.result.lines[statements[loop.start]?.lineIndex ?? 0]?.line
       const message = `Label ${label} ends the DO loop of line ${loopLine}, and this jumps to it from outside that loop. The standard forbids that; gfortran and flang only warn, and the loop may then run with a counter that was never set. Give the jump a label of its own after the loop.`
-      if (at) yield { at, message }
+      const lines = [at?.line, compilation.result.lines[statements[loop.end]?.lineIndex ?? 0]?.line]
+      if (at) yield { at, message, explains: ({ file, line }) => file === at.file && lines.includes(line) }
     }
   }
 }
@@ -69,17 +70,26 @@ function loopsByLastLabel(statements: readonly Statement[], codes: readonly stri
   return loops
 }
 
-function jumpTargets(code: string): number[] {
+function jumpTargets(code: string, unit: readonly string[]): number[] {
   const action = code.startsWith('if(') ? code.slice(afterBrackets(code, 2)) : code
   const listed = /^goto(?:(\d+)$|(?:[a-z][\w$]*,?)?\(([\d,]+)\)(?!=))|^(\d+,\d+(?:,\d+)?)$/
     .exec(action)
     ?.slice(1)
     .find(Boolean)
   if (listed) return listed.split(',').map(Number)
+  const variable = /^goto([a-z][\w$]*)$/.exec(action)?.[1]
+  if (variable) return onlyAssigned(variable, unit)
   const specifier = action.startsWith('call')
     ? /[(,][*&](\d+)(?=[,)])/g
     : /^(?:read|write|open|close|inquire|rewind|backspace|endfile)\(/.test(action)
       ? /[(,](?:err|end|eor)=(\d+)/g
       : undefined
   return specifier ? [...action.matchAll(specifier)].map(([, label]) => Number(label)) : []
+}
+
+/** Of several labels that ASSIGN gives a variable, there is no telling which reaches this jump. */
+function onlyAssigned(variable: string, unit: readonly string[]): number[] {
+  const assignments = unit.map((code) => /(?:^|\))assign(\d+)to([\w$]+)$/.exec(code))
+  const labels = new Set(assignments.flatMap((match) => (match?.[2] === variable ? [Number(match[1])] : [])))
+  return labels.size === 1 ? [...labels] : []
 }

@@ -1,8 +1,9 @@
 import type { Diagnostic } from '../../diagnostics/types'
 import type { Removal } from '../../preprocess/types'
+import type { TextEdit } from '../../source/types'
 import { NAME } from '../../view/words'
 import type { Compilation } from '../compilation'
-import { holdsCode, isInComment } from '../lines'
+import { holdsCode, kindAt } from '../lines'
 import type { Check, Finding } from '../types'
 
 const WHO = "gfortran's preprocessor knows nothing of Fortran comments; those of Intel and flang do, and keep the code."
@@ -12,13 +13,24 @@ export const commentSwallowsCode: Check = {
   summary: 'A /* or a final backslash in a Fortran comment makes the preprocessor drop code.',
   *find(compilation) {
     for (const removal of compilation.result.removals) {
-      const { inclusion, line, column, endLine } = removal
-      const startsInComment =
-        endLine > line && isInComment(compilation.written(inclusion.path, line), compilation.options.layout, column - 1)
-      const lost = startsInComment ? lostLines(compilation, removal) : []
+      const lost =
+        removal.endLine > removal.line && isUnmeant(compilation, removal) ? lostLines(compilation, removal) : []
       if (lost.length > 0) yield findingOf(compilation, removal, lost)
     }
   },
+}
+
+/** Whether the signs stand where nobody means them for the preprocessor. */
+function isUnmeant(compilation: Compilation, { kind, inclusion, line, column }: Removal): boolean {
+  const text = compilation.written(inclusion.path, line)
+  const within = kindAt(text, compilation.options.layout, column - 1)
+  // A macro's lines end in a blank and a backslash, or in code; a path in its comment ends in a word.
+  if (within === 'directive') return kind === 'backslash' && /^#\s*define\s.*\s!\s.*\\\w+\\\s*$/.test(text)
+  return within === 'comment' || within === 'sequence' || (kind === 'comment' && isInFormat(text.slice(0, column - 1)))
+}
+
+function isInFormat(before: string): boolean {
+  return /^\s*\d+\s+format\s*\(/i.test(before) && before.split('(').length > before.split(')').length
 }
 
 function lostLines(compilation: Compilation, { inclusion, line, endLine }: Removal): number[] {
@@ -42,23 +54,32 @@ function findingOf(
   const explains = ({ file, line: at = 0, message }: Diagnostic): boolean =>
     (file === path && line <= at && at <= endLine + 1) ||
     lostNames.has(/['‘](\w+)['’]/.exec(message)?.[1]?.toLowerCase() ?? '')
-  const insert = (title: string, text: string): Finding['fix'] => ({
-    kind: 'edit',
-    title,
-    edits: [compilation.edit(path, line, column + 1, 0, text)],
-  })
   if (kind === 'backslash') {
     return {
       at: compilation.span(inclusion, line, column, column + 1),
       message: `This backslash joins the next line to the comment, so ${which} never compiled. ${WHO}`,
-      fix: insert('Put a full stop after the backslash', '.'),
+      fix: {
+        kind: 'edit',
+        title: 'Put a full stop after the backslash',
+        edits: [compilation.edit(path, line, column + 1, 0, '.')],
+      },
       explains,
     }
   }
   return {
     at: compilation.span(inclusion, line, column, column + 2),
     message: `This /* opens a C comment that runs to line ${endLine}, so ${which} never compiled. ${WHO}`,
-    fix: insert('Put a blank between / and *', ' '),
+    fix: {
+      kind: 'edit',
+      title: 'Put a blank between / and *',
+      edits: blanksAfterSlashes(compilation, path, line, column),
+    },
     explains,
   }
+}
+
+/** A later one on the line would open the comment in its turn. */
+function blanksAfterSlashes(compilation: Compilation, path: string, line: number, column: number): TextEdit[] {
+  const openers = [...compilation.written(path, line).matchAll(/\/\*/g)].filter(({ index }) => index + 1 >= column)
+  return openers.map(({ index }) => compilation.edit(path, line, index + 2, 0, ' '))
 }

@@ -11,8 +11,8 @@ interface Operator {
   /** Whether it fails to do what it is written for. */
   fails(dialect: Dialect, compilation: Compilation): boolean
   effect: string
-  /** The same, spelled for the other kind of preprocessor. */
-  respelled(found: string): string
+  /** The same, spelled for the other kind of preprocessor; unset when no spelling helps. */
+  respelled?(found: string, parameter: string): string
 }
 
 const STRING = String.raw`'[^'\n]*'|"[^"\n]*"`
@@ -32,21 +32,41 @@ const OPERATORS: Operator[] = [
     respelled: (found) => `"${found.slice(1).trim()}"`,
   },
   {
-    pattern: () => String.raw`(?<=\w)/\*\*/(?=\w)`,
-    // Blanks mean nothing in fixed form, so there the two halves are one name anyway.
-    fails: (dialect, { options }) => !isTraditional(dialect) && options.layout.form === 'free',
+    pattern: () => String.raw`(?<=[\w)])/\*\*/(?=\w)`,
+    fails: (dialect, compilation) =>
+      keepsHalvesApart(compilation) || (dialect.commentGap === '' && !isTraditional(dialect)),
     effect:
-      'This preprocessor puts a blank for /**/, so the two halves stay apart; only a traditional one, as in gfortran, joins them.',
+      'Only a traditional preprocessor, as in gfortran, joins an argument to its neighbour at /**/. Intel and C compilers put a blank there, and flang joins the names of the parameters.',
     respelled: () => '##',
   },
   {
-    pattern: (parameter) => `"(?:${parameter})"|'(?:${parameter})'`,
+    // The name alone or as a caption, as in "x = " and "failed: x"; not a format such as '(a)'.
+    pattern: (parameter) =>
+      ['"', "'"].map((quote) => `${quote}(?:[\\w ]*: *| *)(?:${parameter})[ :=]*${quote}`).join('|'),
     fails: (dialect) => !isTraditional(dialect),
     effect:
       "This preprocessor leaves a string alone, so it holds the parameter's name; only a traditional one, as in gfortran, puts the argument there.",
-    respelled: (found) => `#${found.slice(1, -1)}`,
+    respelled: quotedByOperator,
+  },
+  {
+    pattern: (parameter) => String.raw`['"]\((?:[^'"\n]*[(, ])?(?:${parameter})(?:[), ][^'"\n]*)?(?<=\))['"]`,
+    fails: (dialect, { settings }) => isTraditional(dialect) && settings.language === 'fortran',
+    effect:
+      'gfortran puts the argument into this format too, since it holds the name of a parameter; Intel and flang leave it alone. Rename the parameter.',
   },
 ]
+
+/** Blanks mean nothing in fixed form, so there the two halves are one name anyway. */
+function keepsHalvesApart({ dialect, options }: Compilation): boolean {
+  return dialect.commentGap === ' ' && options.layout.form === 'free'
+}
+
+function quotedByOperator(found: string, parameter: string): string {
+  const quote = found.charAt(0)
+  const [, before, name, after] = new RegExp(`^.(.*)\\b(${parameter})([ :=]*).$`).exec(found) ?? []
+  const quoted = (text = ''): string[] => (text ? [quote + text + quote] : [])
+  return [...quoted(before), `#${name}`, ...quoted(after)].join('//')
+}
 
 export const dialectOperator: Check = {
   code: 'dialect-operator',
@@ -61,7 +81,21 @@ export const dialectOperator: Check = {
       const directive = definitions.get(`${inclusion.path}:${line}`)
       if (macro && directive && isUsersOwn(inclusion)) yield* findingsIn(compilation, macro, directive)
     }
+    if (compilation.settings.language === 'fortran' && keepsHalvesApart(compilation)) yield* pastesInCode(compilation)
   },
+}
+
+/** An empty comment that joins a macro to a name, outside any definition. */
+function pastesInCode(compilation: Compilation): Finding[] {
+  return compilation.result.removals.flatMap(({ inclusion, line, column }) => {
+    const text = compilation.written(inclusion.path, line)
+    if (!/^[\w)]\/\*\*\/\w/.test(text.slice(Math.max(column - 2, 0)))) return []
+    const isDefinition = compilation.result.directives.some(
+      (directive) => directive.inclusion === inclusion && directive.line <= line && line <= directive.lastLine,
+    )
+    const message = 'Intel puts a blank for /**/, so these two halves stay apart; gfortran and flang join them.'
+    return isDefinition ? [] : [{ at: compilation.span(inclusion, line, column, column + 4), message }]
+  })
 }
 
 function findingsIn(compilation: Compilation, macro: Macro, directive: Directive): Finding[] {
@@ -72,7 +106,7 @@ function findingsIn(compilation: Compilation, macro: Macro, directive: Directive
   const parameter = macro.parameters?.map(escapeRegExp).join('|') || '(?!)'
   const failing = OPERATORS.filter((operator) => operator.fails(compilation.dialect, compilation))
   const [first] = failing.flatMap((operator) =>
-    [...written.matchAll(finder(operator, parameter))]
+    [...written.matchAll(finder(operator, parameter, compilation.settings.language === 'fortran'))]
       .filter((match) => match[1])
       .map((match) => ({ operator, match })),
   )
@@ -86,30 +120,34 @@ function findingsIn(compilation: Compilation, macro: Macro, directive: Directive
       at: compilation.span(inclusion, line + before.length - 1, column, column + first.match[0].trim().length),
       severity: isUsed ? 'warning' : 'note',
       message: `${macro.name} does not do what it means to. ${first.operator.effect}`,
-      fix: forBothKinds(
-        compilation,
-        directive,
-        written,
-        failing.reduce((text, operator) => respell(text, operator, parameter), written),
-      ),
+      fix:
+        first.operator.respelled &&
+        forBothKinds(
+          compilation,
+          directive,
+          written,
+          failing.reduce((text, operator) => respell(text, operator, parameter), written),
+        ),
       explains: ({ via }) => via.some(({ kind, name }) => kind === 'macro' && name === macro.name),
     },
   ]
 }
 
-function finder({ pattern }: Operator, parameter: string): RegExp {
-  return new RegExp(`(${pattern(parameter)})|${STRING}|/\\*[^]*?\\*/`, 'g')
+function finder({ pattern }: Operator, parameter: string, isFortran = true): RegExp {
+  const comment = isFortran ? String.raw`/\*[^]*?\*/|! .*` : String.raw`/\*[^]*?\*/|//.*`
+  return new RegExp(`(${pattern(parameter)})|${STRING}|${comment}`, 'g')
 }
 
 function respell(text: string, operator: Operator, parameter: string): string {
   return text.replace(finder(operator, parameter), (whole, found?: string) =>
-    found ? operator.respelled(found) : whole,
+    found ? (operator.respelled?.(found, parameter) ?? whole) : whole,
   )
 }
 
 /** In C, `fopen(name, "r")` beside a parameter `r` means what it says, and `'c'` is a character. */
 function isOrdinaryCString({ settings }: Compilation, { value }: Macro, found: string): boolean {
   if (settings.language === 'fortran' || !/^["']/.test(found)) return false
+  if (!/^.\w+.$/.test(found)) return true
   return new RegExp(`\\b${escapeRegExp(found.slice(1, -1))}\\b`).test(value.replace(new RegExp(STRING, 'g'), ''))
 }
 

@@ -2,7 +2,7 @@ import type { Fix } from '../../diagnostics/types'
 import type { Inclusion } from '../../preprocess/types'
 import type { Compilation } from '../compilation'
 import { isDirective } from '../lines'
-import { firstMacroMention } from '../macro-mentions'
+import { definesOf, firstMacroMention } from '../macro-mentions'
 import type { Check, Finding } from '../types'
 
 export const directiveInInclude: Check = {
@@ -34,18 +34,11 @@ export const directiveInInclude: Check = {
 
 function unreplacedMacro(compilation: Compilation, inclusion: Inclusion): Finding[] {
   const { settings, result } = compilation
-  const macros = new Set([
-    ...settings.macros.flatMap(({ name, value }) => (value === null ? [] : [name.replace(/\(.*/, '')])),
-    ...result.macroChanges.flatMap(({ name, macro }) => (macro ? [name] : [])),
-  ])
-  if (macros.size === 0) return []
-  const all = compilation.statements()
-  const included = all.filter(({ lineIndex }) => result.lines[lineIndex]?.inclusion === inclusion)
-  const mention = firstMacroMention(included, all, macros)
-  const at = mention && compilation.placeIn(mention.statement, mention.offset, mention.name.length)
-  if (!mention || !at) return []
+  const ofFiles = result.macroChanges.flatMap(({ name, macro }) => (macro ? [[name, macro.value] as const] : []))
+  const mention = firstMacroMention(compilation, inclusion, new Map([...definesOf(settings), ...ofFiles]))
+  if (!mention) return []
   const message = `${mention.name} is a macro, but this file is read by INCLUDE, which comes after the preprocessor. gfortran and Intel take it for a variable that was never set.`
-  return [{ at, message, fix: asHashInclude(compilation, inclusion) }]
+  return [{ at: mention.at, message, fix: asHashInclude(compilation, inclusion) }]
 }
 
 function asHashInclude(compilation: Compilation, { from }: Inclusion): Fix | undefined {

@@ -21,9 +21,13 @@ export const duplicateUnit: Check = {
 /** Among the Fortran sources of one target. */
 export function duplicateUnits(sources: readonly FileFacts[], reader: SourceReader): Finding[] {
   const firsts = new Map<string, Arrival>()
+  // The procedures of a module that comes twice need no findings of their own.
+  const repeated = new Set<string>()
   const findings: Finding[] = []
   for (const arrival of sources.flatMap(arrivalsIn)) {
     const key = keyOf(arrival.unit)
+    if (arrival.unit.parent !== undefined && repeated.has(`module ${arrival.unit.parent}`)) continue
+    if (firsts.has(key)) repeated.add(key)
     const first = firsts.get(key)
     if (!first) firsts.set(key, arrival)
     // An include line is the likelier mistake than the definition itself, whichever came first.
@@ -34,7 +38,8 @@ export function duplicateUnits(sources: readonly FileFacts[], reader: SourceRead
   return findings
 }
 
-function keyOf({ kind, name, bindName }: ProgramUnit): string {
+function keyOf({ kind, name, bindName, parent }: ProgramUnit): string {
+  if (parent !== undefined) return `${name} of module ${parent}`
   if (kind === 'program') return 'the main program'
   if (kind === 'block-data' && !name) return 'the unnamed BLOCK DATA'
   return kind === 'module' || kind === 'submodule' ? `${kind} ${name}` : (bindName ?? name)
@@ -48,10 +53,12 @@ function arrivalsIn({ path, units, includes }: FileFacts): Arrival[] {
     const from = index === undefined ? undefined : includes[index]?.from
     return from && index !== undefined ? [from, ...chainOf(from.file, index)] : []
   }
+  const placeOf = ({ file, line, name, parent }: ProgramUnit): string => `${file}:${line}:${name}:${parent}`
+  const modules = new Set(units.flatMap(({ kind, name }) => (kind === 'module' ? [name] : [])))
   return units
-    .filter(({ parent }) => parent === undefined)
+    .filter(({ parent }) => parent === undefined || modules.has(parent))
     .map((unit) => {
-      const place = `${unit.file}:${unit.line}:${unit.name}`
+      const place = placeOf(unit)
       const earlier = timesSeen.get(place) ?? 0
       timesSeen.set(place, earlier + 1)
       return { unit, through: unit.file === path && earlier === 0 ? [] : chainOf(unit.file, includes.length, earlier) }

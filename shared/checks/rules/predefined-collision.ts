@@ -1,9 +1,9 @@
 import type { Fix } from '../../diagnostics/types'
 import { locate } from '../../preprocess/locate'
-import type { Directive } from '../../preprocess/types'
+import type { Directive, Macro } from '../../preprocess/types'
 import { NAME } from '../../view/words'
 import { type Compilation, isUsersOwn } from '../compilation'
-import { isInComment } from '../lines'
+import { kindAt } from '../lines'
 import type { Check, Finding } from '../types'
 
 export const predefinedCollision: Check = {
@@ -18,7 +18,9 @@ export const predefinedCollision: Check = {
     )
     const values = new Map(ordinary.map(({ name, value }) => [name, value ?? '']))
     if (values.size === 0) return
-    yield* inText(compilation, values)
+    const visible = [...inText(compilation, values)]
+    yield* visible
+    yield* inArguments(compilation, values, visible)
     for (const directive of compilation.result.directives) yield* inIncludePath(compilation, directive, values)
   },
 }
@@ -34,14 +36,27 @@ function* inText(compilation: Compilation, values: Values): Generator<Finding> {
       if (
         macro?.origin.kind === 'predefined' &&
         values.has(macro.name) &&
-        !(isFortran && isInComment(line.text, line.layout, offset))
+        !(isFortran && kindAt(line.text, line.layout, offset) === 'comment')
       ) {
-        const message = `${predefines(compilation, macro.name)}, so the compiler sees ${macro.value} here. Compilers that do not predefine it see the name.`
-        yield { at: locate(line, offset, offset + text.length), message, fix: undefine(compilation, macro.name) }
+        yield findingOf(compilation, macro, locate(line, offset, offset + text.length))
       }
       offset += text.length
     }
   }
+}
+
+/** Those that another macro then quoted or pasted, which leaves no trace of them in the text. */
+function inArguments(compilation: Compilation, values: Values, visible: readonly Finding[]): Finding[] {
+  return compilation.result.calls.flatMap(({ inclusion, expansion: { macro, call } }) => {
+    const collides = macro.origin.kind === 'predefined' && values.has(macro.name) && isUsersOwn(inclusion)
+    if (!collides || visible.some(({ at }) => at.file === inclusion.path && at.line === call.line)) return []
+    return [findingOf(compilation, macro, compilation.span(inclusion, call.line, call.column, call.endColumn))]
+  })
+}
+
+function findingOf(compilation: Compilation, { name, value }: Macro, at: Finding['at']): Finding {
+  const message = `${predefines(compilation, name)}, so the compiler sees ${value} here. Compilers that do not predefine it see the name.`
+  return { at, message, fix: undefine(compilation, name) }
 }
 
 function inIncludePath(compilation: Compilation, directive: Directive, values: Values): Finding[] {

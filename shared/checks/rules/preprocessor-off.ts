@@ -1,7 +1,7 @@
 import type { Fix } from '../../diagnostics/types'
 import type { Compilation } from '../compilation'
 import { isDirective } from '../lines'
-import { firstMacroMention } from '../macro-mentions'
+import { definesOf, firstMacroMention } from '../macro-mentions'
 import type { Check, Finding } from '../types'
 
 const FIX: Fix = {
@@ -9,6 +9,8 @@ const FIX: Fix = {
   title: "Run the preprocessor on this target's files",
   options: { preprocess: true },
 }
+
+const BUILT_IN = new Map(['__FILE__', '__LINE__', '__DATE__', '__TIME__'].map((name) => [name, '']))
 
 export const preprocessorOff: Check = {
   code: 'preprocessor-off',
@@ -36,18 +38,14 @@ function ignoredDirectives(compilation: Compilation): Finding[] {
 }
 
 function unreplacedDefine(compilation: Compilation): Finding[] {
-  const { settings, result } = compilation
-  const defined = new Set(
-    settings.macros.flatMap(({ name, value }) => (value === null ? [] : [name.replace(/\(.*/, '')])),
-  )
-  if (defined.size === 0) return []
-  const all = compilation.statements()
-  const own = all.filter(({ lineIndex }) => result.lines[lineIndex]?.inclusion.kind === 'main')
-  const mention = firstMacroMention(own, all, defined)
-  const at = mention && compilation.placeIn(mention.statement, mention.offset, mention.name.length)
-  if (!mention || !at) return []
-  const message = `${mention.name} is one of the build's defines, but this file is not preprocessed. Every compiler takes it for a variable that was never set.`
-  return [{ at, message, fix: FIX }]
+  const [main] = compilation.result.inclusions
+  const mention =
+    main && firstMacroMention(compilation, main, new Map([...BUILT_IN, ...definesOf(compilation.settings)]))
+  if (!mention) return []
+  const message = BUILT_IN.has(mention.name)
+    ? `${mention.name} is the preprocessor's, but this file is not preprocessed. No compiler knows the name.`
+    : `${mention.name} is one of the build's defines, but this file is not preprocessed. Every compiler takes it for a name of the program's own.`
+  return [{ at: mention.at, message, fix: FIX }]
 }
 
 /** On Windows the extension's case says nothing, and a Visual Studio project may simply lack /fpp. */

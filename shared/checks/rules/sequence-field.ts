@@ -4,36 +4,61 @@ export interface Overhang {
   tail: string
   /** Whether the limit falls inside a string. */
   inString: boolean
+  /** The code of the line that continues this one. */
+  next?: string
 }
 
 const CARD_NUMBER = /^[\w$#*./ -]{0,6}\d{2,}$/
 const LABEL = /^[\w$#][\w$#. /:-]*$/
-const NEEDS_MORE = /[-+*/,(=]\s*$/
+const NEEDS_MORE = /(?:[-+*/,(=]|\.(?:and|or|not|eq|ne|[lg][et])\.)\s*$/i
 const GOES_ON = /^(?:[-+*/,()=%]|\.[a-z]+\.|then\b)/i
+/** With its blanks taken out, a statement that cannot end here. DATA ends in a slash, and PRINT may in a star. */
+const UNFINISHED =
+  /(?:[-+,(=]|(?<!print|real|character)\*|\.(?:and|or|not|eq|ne|[lg][et])\.|(?:^\d*|\))(?:goto|call))$/i
+const BARE_IF = /^\d*(?:else)?if\((?:[^()]|\((?:[^()]|\([^()]*\))*\))*\)$/i
+const TERM = /^(?:[-+*/]\s|[-+*/][\d.])/
 
-/** Card numbers and change marks stand in columns 73 to 80 on purpose. Tells them from code that ran over. */
-export function sequenceFieldTest(overhangs: readonly Overhang[]): (overhang: Overhang) => boolean {
+/** How many lines of a file must bear a mark, and be most of its code, for it to be a deck of cards. */
+const SMALLEST_DECK = 3
+
+/**
+ * Card numbers and change marks stand in columns 73 to 80 on purpose. Tells them from code that ran over, given
+ * all the overhangs of a file and how many lines of code it has.
+ */
+export function sequenceFieldTest(overhangs: readonly Overhang[], lineCount: number): (overhang: Overhang) => boolean {
   const apart = overhangs.filter(standsApart)
   const shapes = new Map<string, number>()
   for (const { tail } of apart) shapes.set(shapeOf(tail), (shapes.get(shapeOf(tail)) ?? 0) + 1)
-  const isNumberedDeck = apart.some(({ tail }) => isCardNumber(tail))
+  const isDeck = apart.length >= SMALLEST_DECK && apart.length > lineCount / 2
+  const isNumbered = apart.some(({ tail }) => isCardNumber(tail))
 
   return (overhang) => {
-    const { code, tail, inString } = overhang
+    const { code, tail, inString, next } = overhang
     const mark = tail.trim()
     const alike = shapes.get(shapeOf(tail)) ?? 0
-    if (isCardNumber(tail) && (isNumberedDeck || /^\s/.test(tail) || /[^\w.]$/.test(code))) return true
+    if (isDeck && alike > 1 && !/^\W+\s/.test(mark)) return true
+    if (next === undefined && !inString && isUnfinished(code)) return false
+    if (TERM.test(mark)) return false
+    if (isCardNumber(tail) && (isNumbered || /^\s/.test(tail) || /[^\w.]$/.test(code))) return true
     if (!standsApart(overhang)) return alike > 0 && LABEL.test(mark)
     if (alike > 1 && /^\W*[\w ./-]+$/.test(mark) && /\s{3}$/.test(code) && !/^\W+\s/.test(mark)) return true
-    return !inString && !GOES_ON.test(mark) && !NEEDS_MORE.test(code)
+    if (inString || GOES_ON.test(mark)) return false
+    if (next === undefined) return true
+    // After an operator, either the mark or the next line is the operand.
+    return !NEEDS_MORE.test(code) || (LABEL.test(mark) && /^[\w(]/.test(next))
   }
+}
+
+function isUnfinished(code: string): boolean {
+  const squeezed = code.replace(/\s/g, '')
+  return !/\dh/i.test(squeezed) && (UNFINISHED.test(squeezed) || BARE_IF.test(squeezed))
 }
 
 function standsApart({ code, tail }: Overhang): boolean {
   return /\s$/.test(code) || /^\s/.test(tail)
 }
 
-function isCardNumber(tail: string): boolean {
+export function isCardNumber(tail: string): boolean {
   return tail.length === 8 && CARD_NUMBER.test(tail) && !/^\s*[-*/]\s|\d\.\d*[de]/i.test(tail)
 }
 

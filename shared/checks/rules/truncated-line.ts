@@ -3,14 +3,11 @@ import { locate } from '../../preprocess/locate'
 import { slicePieces } from '../../preprocess/pieces'
 import type { OutputLine } from '../../preprocess/types'
 import { splitFixedLine } from '../../source/fixed-form'
-import { readSpans, type SpanKind, startLineState } from '../../source/line-spans'
+import type { Statement } from '../../source/statements'
 import type { Compilation } from '../compilation'
 import type { Check, Finding } from '../types'
-import { type Overhang, sequenceFieldTest } from './sequence-field'
-
-interface LongLine extends Overhang {
-  line: OutputLine
-}
+import { findLongLines, type LongLine } from './long-lines'
+import { sequenceFieldTest } from './sequence-field'
 
 const CONTINUATION = '\n     &'
 
@@ -18,49 +15,68 @@ export const truncatedLine: Check = {
   code: 'truncated-line',
   summary: 'Code runs past the line limit, as written or once its macros are replaced.',
   *find(compilation) {
-    const longLines = [...findLongLines(compilation.result.lines)]
-    const isSequenceField = sequenceFieldTest(
-      longLines.filter(({ line }) => line.layout.form === 'fixed' && !line.pieces),
-    )
-    for (const long of longLines) {
-      if (long.line.layout.form === 'free') yield tooLongForFreeForm(compilation, long)
-      else if (wasPushedOver(long)) yield cutAfterExpansion(compilation, long)
-      else if (!isSequenceField(long)) yield cutAsWritten(compilation, long)
-    }
+    for (const lines of compilation.linesByInclusion().values()) yield* findingsIn(compilation, lines)
   },
 }
 
-function* findLongLines(lines: readonly OutputLine[]): Generator<LongLine> {
-  const state = startLineState()
-  let [cut, codeEnd] = [-1, 0]
-  const sink = {
-    startStatement(): void {},
-    span(kind: SpanKind, from: number, to: number): void {
-      if (kind === 'sequence') cut = from
-      else if (kind !== 'comment' && kind !== 'directive') codeEnd = to
-    },
+function* findingsIn(compilation: Compilation, lines: readonly OutputLine[]): Generator<Finding> {
+  const seen = findLongLines(compilation, lines)
+  const pushed = new Set<OutputLine>()
+  for (const long of seen.long) {
+    if (long.line.layout.form === 'free') yield tooLongForFreeForm(compilation, long)
+    else if (wasPushedOver(long)) yield cutAfterExpansion(compilation, long)
+    else continue
+    pushed.add(long.line)
   }
-  for (const line of lines) {
-    const { text, layout } = line
-    ;[cut, codeEnd] = [-1, 0]
-    readSpans(text, layout, state, sink)
-    if (layout.form === 'free')
-      cut = layout.lineLength > 0 && text.slice(layout.lineLength, codeEnd).trim() ? layout.lineLength : -1
-    if (cut < 0) continue
-    const inString = state.quote !== '' || state.hollerith > 0
-    // An `&` just past the limit is how one text serves both forms.
-    const tail = inString ? text.slice(cut).trimEnd() : text.slice(cut).replace(/\s*(?:!.*)?$/, '')
-    if (tail.trim() !== '' && (tail.trim() !== '&' || layout.form === 'free'))
-      yield { line, code: text.slice(0, cut), tail, inString }
+
+  const rewritten = lines.filter(isRewritten)
+  const written = rewritten.length > 0 ? findLongLines(compilation, asWritten(compilation, lines)) : seen
+  const isSequenceField = sequenceFieldTest(written.long, written.codeLines)
+  // Only a traditional preprocessor moves text before the line is cut.
+  const moved = new Map(
+    compilation.dialect.scanning === 'traditional' ? rewritten.map((each) => [each.line, each]) : [],
+  )
+  const stillCut = new Set(seen.long.map(({ line }) => line).filter((line) => !pushed.has(line)))
+  for (const long of written.long.filter(({ line }) => line.layout.form === 'fixed')) {
+    const expanded = moved.get(long.line.line)
+    if (isSequenceField(long)) yield* expanded ? pulledIn(expanded, long) : []
+    else if (!expanded || stillCut.has(expanded)) yield cutAsWritten(compilation, long)
   }
 }
 
-/** Whether some of the lost text is a macro's, or stood within the limit as it was written. */
+function isRewritten({ pieces, layout }: OutputLine): boolean {
+  return pieces !== undefined && layout.form === 'fixed'
+}
+
+/** Lines that the preprocessor joined are left out: what is a comment among them cannot be told line by line. */
+function asWritten(compilation: Compilation, lines: readonly OutputLine[]): OutputLine[] {
+  return lines
+    .filter(({ line, lastLine }, index) => lastLine === undefined && line !== lines[index - 1]?.line)
+    .map((line) => {
+      const text = compilation.written(line.inclusion.path, line.line)
+      return isRewritten(line) && !text.includes('/*') ? { ...line, text, pieces: undefined } : line
+    })
+}
+
+/** Whether some of the lost text stood within the limit as it was written, or came from a call that did. */
 function wasPushedOver({ line, code, tail }: LongLine): boolean {
   const lost = slicePieces(line.pieces ?? [], code.length, code.length + tail.length)
   return lost.some(
-    ({ kind, text, column }) => text.trim() !== '' && (kind !== 'copied' || column + text.search(/\S/) <= code.length),
+    ({ kind, text, column }) =>
+      text.trim() !== '' && column + (kind === 'copied' ? text.search(/\S/) : 0) <= code.length,
   )
+}
+
+/** A macro shorter than its name draws the card number into the statement. */
+function pulledIn(expanded: OutputLine, long: LongLine): Finding[] {
+  const { codeTo } = splitFixedLine(expanded.text, expanded.layout)
+  const drawn = slicePieces(expanded.pieces ?? [], 0, codeTo).map(({ kind, text, column }) =>
+    kind === 'copied' ? text.slice(Math.max(long.code.length + 1 - column, 0)) : '',
+  )
+  const text = drawn.join('').trim()
+  if (text === '') return []
+  const message = `With its macros replaced this line is shorter, so gfortran reads "${text}" of the sequence field as code. Intel and flang cut the line first.`
+  return [{ at: placeOfTail(long), message }]
 }
 
 function placeOfTail({ line, code, tail }: LongLine): Finding['at'] {
@@ -74,6 +90,7 @@ function cutAsWritten(compilation: Compilation, long: LongLine): Finding {
     at: placeOfTail(long),
     message: `"${tail.trim()}" is past column ${line.layout.lineLength}, so every compiler drops it, most without a word. Continue the line, or set a longer line length.`,
     fix: fits ? breakLine(compilation, line, code.length + 1, CONTINUATION) : undefined,
+    explains: inStatementOf(compilation, line),
   }
 }
 
@@ -84,7 +101,18 @@ function cutAfterExpansion(compilation: Compilation, long: LongLine): Finding {
     at: placeOfTail(long),
     message: `With ${macro} replaced, this line passes column ${line.layout.lineLength}: gfortran drops "${tail.trim()}" without a word and compiles "…${code.slice(-16).trim()}". Intel and flang continue such a line.`,
     fix: breakBeforeMacro(compilation, long, CONTINUATION),
+    explains: inStatementOf(compilation, line),
   }
+}
+
+/** A compiler may notice the loss on any line of the statement. */
+function inStatementOf(compilation: Compilation, cut: OutputLine): Finding['explains'] {
+  const { lines } = compilation.result
+  const holds = ({ pieces }: Statement, number: number | undefined): boolean =>
+    pieces.some(({ lineIndex }) => lines[lineIndex]?.inclusion === cut.inclusion && lines[lineIndex].line === number)
+  return ({ file, line }) =>
+    file === cut.inclusion.path &&
+    (line === cut.line || compilation.statements().some((each) => holds(each, cut.line) && holds(each, line)))
 }
 
 function tooLongForFreeForm(compilation: Compilation, long: LongLine): Finding {

@@ -1,5 +1,5 @@
 import type { Directive, Evaluation } from '../../preprocess/types'
-import { escapeRegExp } from '../../view/words'
+import { escapeRegExp, NAME } from '../../view/words'
 import { type Compilation, isUsersOwn } from '../compilation'
 import type { Check, Finding } from '../types'
 
@@ -9,6 +9,9 @@ const COMPARISON = new RegExp(
   String.raw`(?<=^|&&|\|\||\.and\.|\.or\.)\s*${OPERAND}\s*(==|[<>]=?|\.(?:eq|[lg][et])\.)\s*${OPERAND}\s*(?=$|&&|\|\||\.and\.|\.or\.)`,
   'gi',
 )
+
+const CONNECTIVE = /&&|\|\||\.and\.|\.or\./i
+const EQUALITY = /[=!/]=|\.(?:eq|ne)\./i
 
 const HOLDS: [operator: RegExp, holds: (left: number, right: number) => boolean][] = [
   [/==|eq/i, (left, right) => left === right],
@@ -28,17 +31,33 @@ export const undefinedInCondition: Check = {
       return
     for (const directive of compilation.result.directives) {
       const { evaluation, value, vendor, inclusion } = directive
-      const names = value && evaluation && !vendor && isUsersOwn(inclusion) ? namesThatDecide(evaluation) : []
+      if (!evaluation || vendor || !isUsersOwn(inclusion)) continue
+      const compared = namesComparedWithEachOther(evaluation)
+      const names = compared.length === 0 && value ? namesThatDecide(evaluation) : compared
       if (names.length > 0) yield findingOf(compilation, directive, names)
     }
   },
 }
 
-function namesThatDecide({ expanded, zeroNames, tested }: Evaluation): string[] {
-  // The author knows of a name that is asked about with `defined`, and a reserved one is another compiler's.
-  const suspects = new Set(
-    zeroNames.filter((name) => !name.startsWith('_') && !tested.some((asked) => asked.name === name)),
-  )
+/** The author knows of a name that is asked about with `defined`, and a reserved one is another compiler's. */
+function suspectsOf({ zeroNames, tested }: Evaluation): Set<string> {
+  return new Set(zeroNames.filter((name) => !name.startsWith('_') && !tested.some((asked) => asked.name === name)))
+}
+
+/** Asking whether one such name equals another tells nothing, whichever way it comes out. */
+function namesComparedWithEachOther(evaluation: Evaluation): string[] {
+  const suspects = suspectsOf(evaluation)
+  for (const term of suspects.size > 1 ? evaluation.expanded.split(CONNECTIVE) : []) {
+    const sides = term.split(EQUALITY).map((side) => side.match(NAME)?.find((name) => suspects.has(name)))
+    const [left, right] = sides
+    if (sides.length === 2 && left && right && left !== right) return [left, right]
+  }
+  return []
+}
+
+function namesThatDecide(evaluation: Evaluation): string[] {
+  const { expanded, zeroNames } = evaluation
+  const suspects = suspectsOf(evaluation)
   const numberOf = (operand: string): number =>
     zeroNames.includes(operand) ? 0 : Number(operand.replace(/[ul]+$/i, ''))
   for (const [, left = '', operator = '', right = ''] of expanded.matchAll(COMPARISON)) {
@@ -51,7 +70,7 @@ function namesThatDecide({ expanded, zeroNames, tested }: Evaluation): string[] 
 
 function findingOf(
   compilation: Compilation,
-  { inclusion, line, operand }: Directive,
+  { inclusion, line, operand, value }: Directive,
   names: readonly string[],
 ): Finding {
   const several = names.length > 1
@@ -61,7 +80,7 @@ function findingOf(
     : ''
   return {
     at: compilation.place(inclusion, line, operand),
-    message: `This holds only because ${names.join(' and ')} ${several ? 'are not macros and count' : 'is not a macro and counts'} as 0, so every compiler takes this branch.${hint}`,
+    message: `This ${value ? 'holds' : 'fails'} only because ${names.join(' and ')} ${several ? 'are not macros and count' : 'is not a macro and counts'} as 0, so every compiler ${value ? 'takes' : 'skips'} this branch.${hint}`,
     explains: () => false,
   }
 }

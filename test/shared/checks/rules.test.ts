@@ -1,27 +1,7 @@
 import { CHECKS } from '@shared/checks/all'
-import { checkProject } from '@shared/checks/check-project'
-import { noProgress } from '@shared/progress'
 import { describe, expect, test } from 'vitest'
 import { projectFile, text } from '../../support/folders'
-import { memoryProject } from '../../support/memory-project'
-
-const check = (files, profile) => checkProject(memoryProject(files), { profile }, noProgress)
-const card = (code: string, tail: string) => code.padEnd(72) + tail
-/** A statement whose last character before `tail` is in column 72. */
-const flush = (code: string, tail: string) => `      x =${code.padStart(63)}${tail}`
-const END = '      end'
-const target = (settings) => projectFile({ targets: { t: { sources: ['*.f', '*.F', '*.f90'], ...settings } } })
-
-function withFix(files, { kind, edits, options }) {
-  if (kind === 'options') {
-    const { targets = { t: { sources: ['**'] } } } = JSON.parse(files['fortlens.json'] ?? '{}')
-    return { ...files, ...projectFile({ targets: { t: { ...targets.t, ...options } } }) }
-  }
-  const fixed = { ...files }
-  for (const { file, from, to, insert } of edits.toSorted((a, b) => b.from - a.from))
-    fixed[file] = fixed[file].slice(0, from) + insert + fixed[file].slice(to)
-  return fixed
-}
+import { card, check, END, expectTrap, flush, target } from './checking'
 
 // what, files, where, the text marked, whether there is a fix, profile
 const TRAPS = {
@@ -257,14 +237,7 @@ const TRAPS = {
 test('every check has a case', () => expect(Object.keys(TRAPS).sort()).toEqual(CHECKS.map(({ code }) => code).sort()))
 
 describe.each(Object.entries(TRAPS))('%s', (code, cases) => {
-  test.each(cases)('%s', (_, files, where, marked, hasFix, profile = 'gfortran') => {
-    const found = check(files, profile)
-    expect(found.map((finding) => `${finding.code} ${finding.file}:${finding.line}`)).toEqual([`${code} ${where}`])
-    const [{ file, line, column, endColumn, fix }] = found
-    expect(files[file].split('\n')[line - 1].slice(column - 1, endColumn - 1)).toBe(marked)
-    expect(fix !== undefined).toBe(hasFix)
-    if (fix) expect(check(withFix(files, fix), profile)).toEqual([])
-  })
+  test.each(cases)('%s', (...trap) => expectTrap(code, trap))
 })
 
 test.each([

@@ -1,0 +1,37 @@
+import { basename } from 'pathe'
+import type { Diagnostic } from '../diagnostics/types'
+import { missingInclude } from '../export/missing-include'
+import { readQuietly } from '../project/catalog'
+import type { FileSettings, ProjectModel } from '../project/types'
+import { lineOf } from '../view/words'
+
+/** Abaqus brings these when it compiles a user's routine. */
+const HOSTS = /^v?aba_param\.inc$/i
+/** These come with Intel's compilers, as omp_lib.h does with all. */
+const INTELS =
+  /^(?:(?:if|df)(?:lib|port|core|win|qwin)\.f[id]|flib\.f[id]|for(?:def|iosdef|reent)\.(?:f|for)|mkl\w*\.fi)$/i
+
+/**
+ * What the preprocessor reported of a source, without its complaints about files that are not the user's to supply:
+ * the compiler's, where its folders are not known, and a host program's. An `#error` may be for want of them too.
+ */
+export function ownFaults(model: ProjectModel, settings: FileSettings, faults: readonly Diagnostic[]): Diagnostic[] {
+  if (faults.length === 0) return []
+  const knowsSystem = model.preprocessOptions(settings).systemIncludeDirs.length > 0
+  const isForeign = (fault: Diagnostic): boolean => {
+    const name = missingInclude(fault)
+    if (name === undefined) return false
+    if (HOSTS.test(name)) return true
+    if (model.paths.some((path) => basename(path) === basename(name))) return false
+    if (settings.language === 'fortran')
+      return name === 'omp_lib.h' || (settings.profile.family === 'intel' && INTELS.test(name))
+    return (
+      !knowsSystem &&
+      lineOf(readQuietly(model.reader, fault.file ?? '')?.text ?? '', fault.line ?? 0).includes(`<${name}>`)
+    )
+  }
+  const first = faults.findIndex(isForeign)
+  return faults.filter(
+    (fault, index) => first < 0 || index < first || !(isForeign(fault) || /^#(?:error|warning)/.test(fault.message)),
+  )
+}
