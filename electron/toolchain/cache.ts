@@ -5,7 +5,7 @@ import { z } from 'zod'
 import { userFolder } from '../folders'
 import { fingerprint } from '../workspace/files/paths'
 
-const FORMAT = 1
+const FORMAT = 2
 
 /** These change a compiler's search list, or the compiler that a wrapper calls. */
 const TELLING_VARIABLES = [

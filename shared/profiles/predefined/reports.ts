@@ -10,6 +10,9 @@ export function readMacroDump(output: string): CompilerFacts | undefined {
   if (defines.length === 0) return undefined
   const [, searchList = ''] = /^#include <\.\.\.> search starts here:$(.*?)^End of search list/ms.exec(output) ?? []
   const dirs = searchList.split('\n').map((line) => line.trim())
+  // gfortran keeps omp_lib.h beside its C headers, and does not list that folder when it only preprocesses.
+  const ownHeaders = /^#define __GFORTRAN__/m.test(output) && dirs.find((dir) => /gcc.*[\\/]include$/.test(dir))
+  if (ownHeaders) dirs.push(ownHeaders.replace(/include$/, 'finclude'))
   return {
     macros: Object.fromEntries(defines.filter(([, name = '']) => !DYNAMIC.test(name)).map((match) => match.slice(1))),
     systemIncludeDirs: dirs.filter((dir) => dir && !dir.endsWith('(framework directory)')).map(normalize),
