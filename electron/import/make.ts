@@ -61,9 +61,10 @@ export async function dryRunMake(file: BuildText, job: ImportJob): Promise<Draft
   })
 }
 
-/** make cannot read UTF-16, and file names in a code page would not match those on disk. */
+/** make cannot read UTF-16, bare CRs or a Ctrl-Z, and file names in a code page would not match those on disk. */
 async function readableMakefile({ folder, path, text }: BuildText, scratch: string): Promise<string> {
-  if (folder.reader.read(path)?.format.encoding === 'utf-8') return basename(path)
+  const format = folder.reader.read(path)?.format
+  if (format?.encoding === 'utf-8' && format.lineEnding === 'lf' && !format.endMark) return basename(path)
   const copy = join(scratch, 'decoded.mk')
   await writeFile(copy, text)
   return copy

@@ -134,6 +134,11 @@ describe.runIf(needs('make', 'gfortran', 'gcc'))('a Makefile', () => {
     expect(targets?.p?.sources).toEqual(['débit.f'])
   })
 
+  test('with bare CRs is read', async () => {
+    const files = { Makefile: rule('p: m.f', 'gfortran -o p $<').replaceAll('\n', '\r'), 'm.f': MAIN }
+    expect((await importable(files).import('Makefile')).targets?.p?.sources).toEqual(['m.f'])
+  })
+
   test('for AVR gives a profile for its MCU', async () => {
     const files = { Makefile: rule('fw.elf:', 'avr-gcc -mmcu=attiny85 -DF_CPU=1000000 m.c -o $@'), 'm.c': '' }
     expect(await importable(files).import('Makefile')).toMatchObject({
