@@ -28,7 +28,10 @@ export class Generated {
   behindMarkers({ path, line, literal }: Mention, reported: string | undefined): FileLine[] {
     if (literal || line === undefined || isSystemPath(path)) return []
     const { source } = this.scope.request
-    const indexes = [source?.path, reported].flatMap((file) => (file === undefined ? [] : this.markedIn(file)))
+    const read = source ? (this.scope.reading(source.path)?.paths() ?? [source.path]) : []
+    const indexes = [...read, reported].flatMap((file) =>
+      file === undefined || isSystemPath(file) ? [] : this.markedIn(file),
+    )
     if (!source) indexes.push(reported === undefined ? this.markedInSources() : this.markedInOutputs())
     const found = indexes.map((index) =>
       (index.get(keyOf(path, line)) ?? []).filter(
@@ -96,7 +99,10 @@ export class Generated {
 
   private readonly markedInOutputs = once(() => this.indexMarkers([...this.scope.generations().keys()]))
 
-  private readonly markedInSources = once(() => this.indexMarkers(this.scope.allSources()))
+  private readonly markedInSources = once(() => {
+    const includes = this.scope.model.files().flatMap(({ path, role }) => (role === 'include' ? [path] : []))
+    return this.indexMarkers([...this.scope.allSources(), ...includes])
+  })
 
   private indexMarkers(files: readonly string[]): MarkedLines {
     const index: MarkedLines = new Map()

@@ -27,7 +27,8 @@ export function splitStreams(text: string): LogLine[][] {
 /** A progress line overwrites itself with carriage returns; each state counts as a line. */
 function visibleLines(raw: string, lineIndex: number): LogLine[] {
   const spaced = raw.replace(CURSOR_FORWARD, (_, count) => ' '.repeat(Math.min(Number(count || 1), WIDEST_TERMINAL)))
-  const states = stripAnsi(spaced).split('\r')
+  // A log pasted from a web page or a mail has no-break spaces.
+  const states = stripAnsi(spaced).replaceAll('\u00a0', ' ').split('\r')
   while (states.length > 1 && states.at(-1) === '') states.pop()
   let from = 0
   return states.map((text) => {

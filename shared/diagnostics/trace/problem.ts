@@ -89,7 +89,8 @@ export class ProblemBuilder {
     const { path, line } = this.message.place ?? {}
     if (!path) return undefined
     const where = line && line < Number.MAX_SAFE_INTEGER ? `${path}:${line}` : path
-    this.notes.push({ message: `Reported at ${where}, which is not in this project` })
+    const why = this.tracer.scope.model.paths.includes(path) ? 'cannot be read as text' : 'is not in this project'
+    this.notes.push({ message: `Reported at ${where}, which ${why}` })
     const place = places.find(Boolean)
     return place && { ...place, exact: false }
   }
