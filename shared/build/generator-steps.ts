@@ -1,6 +1,6 @@
 import { basename, isAbsolute, normalize } from 'pathe'
 import { readQuietly } from '../project/catalog'
-import type { Generation, ProjectModel } from '../project/types'
+import type { Generation, ProjectModel, ResolvedTarget } from '../project/types'
 import { Refusal } from '../refusal'
 import type { Step } from './types'
 
@@ -35,6 +35,17 @@ export function generatorSteps(
       after: [],
       cost: 0,
     }
+  })
+}
+
+/** A target's generations as its compiler needs them: Intel's warn about fypp's GNU-style line markers. */
+export function generationsFor({ generations, profile }: ResolvedTarget): Generation[] {
+  if (profile.family !== 'intel') return generations
+  return generations.map((generation) => {
+    const [program = '', ...args] = generation.command
+    const makesMarkers = /^fypp\b/.test(basename(program)) && args.some((arg) => /^(-n|--line-numbering)$/.test(arg))
+    if (!makesMarkers || args.some((arg) => arg.startsWith('--line-marker-format'))) return generation
+    return { ...generation, command: [program, '--line-marker-format=std', ...args] }
   })
 }
 

@@ -1,7 +1,7 @@
 import type { ProjectModel, ResolvedTarget } from '../project/types'
 import { Refusal } from '../refusal'
 import { buildError } from './errors'
-import { generatorSteps } from './generator-steps'
+import { generationsFor, generatorSteps } from './generator-steps'
 import { buildDirOf } from './names'
 import type { BuildOutline } from './types'
 import { usedTargets } from './used-targets'
@@ -10,7 +10,7 @@ export function outlineBuild(model: ProjectModel, target: ResolvedTarget): Build
   const { name, kind, profile, config } = target
   const all = [target, ...usedTargets(target)]
   const generators = all.flatMap((each) =>
-    generatorSteps(model, each.generations, { target: each.name, buildDir: buildDirOf(model, each) }),
+    generatorSteps(model, generationsFor(each), { target: each.name, buildDir: buildDirOf(model, each) }),
   )
   const buildDirs = all.map((each) => buildDirOf(model, each))
   return { target: name, kind, profile, config, buildDir: buildDirOf(model, target), buildDirs, generators }

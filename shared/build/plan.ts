@@ -5,6 +5,7 @@ import type { ProjectModel, ResolvedTarget } from '../project/types'
 import { Refusal } from '../refusal'
 import type { FileFacts } from '../scan/types'
 import { type BuiltModule, compileStep, type PlannedSource } from './compile-steps'
+import { buildError } from './errors'
 import { inModuleOrder, modulesIn } from './module-order'
 import { buildDirOf, distinctNames, safeName } from './names'
 import { archiveStep, type PlannedTarget, programSteps } from './product-steps'
@@ -34,7 +35,7 @@ export function planBuild(model: ProjectModel, target: ResolvedTarget, options: 
   const errors: Diagnostic[] = []
   for (const planned of [...all].reverse()) {
     const order = inModuleOrder(planned.sources)
-    errors.push(...order.errors)
+    errors.push(...order.errors, ...planned.sources.flatMap(({ settings }) => whyUnreadable(model, settings)))
     steps.push(...compileSteps(model, planned, order.ordered, all))
     if (planned !== main) steps.push(archiveStep(planned))
   }
@@ -63,6 +64,17 @@ function refuseUnbuildable({ name, kind, sources, uses }: ResolvedTarget): void 
     throw new Refusal('bad-input', `The target '${name}' is built by its own command, so no other target can use it.`)
   if (sources.length === 0 && (kind === 'library' || uses.length === 0))
     throw new Refusal('bad-input', `The target '${name}' has no source files. Check its "sources" in the settings.`)
+}
+
+/** Of a binary file, say, the compiler's own messages would only mislead. */
+function whyUnreadable({ reader }: ProjectModel, { path, selfContained }: AmendedSource): Diagnostic[] {
+  try {
+    if (!selfContained) reader.read(path)
+    return []
+  } catch (error) {
+    if (error instanceof Refusal) return [buildError(error.message, { file: path, line: 1 })]
+    throw error
+  }
 }
 
 function counter(targets: readonly ResolvedTarget[], progress: Progress): () => void {

@@ -1,5 +1,5 @@
 import { dirname } from 'pathe'
-import { generatorSteps } from '../../build/generator-steps'
+import { generationsFor, generatorSteps } from '../../build/generator-steps'
 import { planBuild } from '../../build/plan'
 import type { Step } from '../../build/types'
 import { usedTargets } from '../../build/used-targets'
@@ -53,13 +53,13 @@ export function makeScript(
 }
 
 function relocatedGenerators({ model }: ExportContext, target: ResolvedTarget, layout: BuildLayout): Step[] {
-  return [target, ...usedTargets(target)].flatMap(({ name, generations }) => {
-    const relocated = generations.map(({ template, output, command }) => ({
+  return [target, ...usedTargets(target)].flatMap((each) => {
+    const relocated = generationsFor(each).map(({ template, output, command }) => ({
       template: layout.place(template),
       output: layout.place(output),
       command,
     }))
-    return generatorSteps(model, relocated, { target: name, buildDir: PLANNED_DIR })
+    return generatorSteps(model, relocated, { target: each.name, buildDir: PLANNED_DIR })
   })
 }
 

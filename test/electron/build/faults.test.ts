@@ -173,3 +173,13 @@ test.each([
   await expect(p.build(options)).rejects.toMatchObject({ code, message: expect.stringMatching(message) })
   expect(p.find(/\.fortlens/)).toEqual([])
 })
+
+test.runIf(needs('gfortran'))('a binary file among the sources is named, and not handed to the compiler', async () => {
+  const files = { 'm.f': text('      end'), 'data.f': new Uint8Array(64).fill(1, 0, 8) }
+  const { diagnostics, commands } = await project({
+    ...files,
+    ...projectFile({ targets: { m: { sources: ['*.f'] } } }),
+  }).build()
+  expect(diagnostics).toMatchObject([{ file: 'data.f', message: 'data.f is not a text file.' }])
+  expect(commands).toEqual([])
+})

@@ -1,5 +1,6 @@
-import { generatorSteps } from '@shared/build/generator-steps'
+import { generationsFor, generatorSteps } from '@shared/build/generator-steps'
 import { expect, test } from 'vitest'
+import { projectFile } from '../../support/folders'
 import { memoryProject } from '../../support/memory-project'
 
 const owner = { target: 'app', buildDir: 'out' }
@@ -29,4 +30,15 @@ test.each([
 test('two templates cannot share one output', () => {
   const generations = ['a.tpl', 'b.tpl'].map((template) => ({ template, output: 'out/t.f90', command: ['cat'] }))
   expect(() => generatorSteps(memoryProject({}), generations, owner)).toThrow(/a.tpl and b.tpl would both/)
+})
+
+test.each([
+  ['ifort-windows', ['fypp', '-n'], ['fypp', '--line-marker-format=std', '-n']],
+  ['ifort-windows', ['fypp', '-n', '--line-marker-format=cpp'], ['fypp', '-n', '--line-marker-format=cpp']],
+  ['ifort-windows', ['grep', '-n', 'x'], ['grep', '-n', 'x']],
+  ['gfortran', ['fypp', '-n'], ['fypp', '-n']],
+])('under %s the generator %j writes markers that the compiler takes', (profile, command, expected) => {
+  const generate = [{ sources: ['*.fypp'], command, output: '{stem}.f90' }]
+  const model = memoryProject({ 'm.fypp': '', ...projectFile({ targets: { m: { sources: [], generate } } }) })
+  expect(generationsFor(model.target({ profile }))[0].command).toEqual(expected)
 })
