@@ -25,6 +25,7 @@ export default defineConfig({
           desktop: 'electron/desktop/main.ts',
           cli: 'electron/cli/main.ts',
           worker: 'electron/workspace/worker.ts',
+          scanner: 'electron/workspace/scanner.ts',
         },
         output: { ...commonJs, postBanner: ({ name }) => (name === 'cli' ? CLI_BANNER : '') },
       },

@@ -1,6 +1,9 @@
+import { setFlagsFromString } from 'node:v8'
 import { errorCode } from '../failure'
 import { keepCompiledCode } from './code-cache'
 
+// V8 would conclude from one long header that all lines live long, and collect the later ones the slow way.
+setFlagsFromString('--no-allocation-site-pretenuring')
 keepCompiledCode()
 
 // A reader that has seen enough, as `head` does, is no failure.

@@ -38,8 +38,8 @@ export interface PreprocessOptions {
   functionMacro: boolean
   /** Whether the compiler's system ignores case in paths and reads `\` as `/`. */
   windowsPaths: boolean
-  /** Whether to take only the macros of a C header that is the system's, or thousands of lines long. */
-  skimHeaders?: boolean
+  /** The C headers of which to take only the macros: the system's, or also those thousands of lines long. */
+  skimHeaders?: 'system' | 'system-and-long'
 }
 
 /** One reading of one file. A header included twice has two. */

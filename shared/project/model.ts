@@ -7,13 +7,14 @@ import type { Profile, Toolchain } from '../profiles/types'
 import { noProgress, type Progress } from '../progress'
 import { scanFile } from '../scan/scan-file'
 import type { FileFacts } from '../scan/types'
-import type { SourceReader } from '../source/types'
-import { Catalog } from './catalog'
+import type { SourceFile, SourceReader } from '../source/types'
+import { Catalog, readQuietly } from './catalog'
 import { IncludeMap } from './include-map'
 import { jsonOf } from './json-of'
 import { ReadingCache } from './reading-cache'
 import type { ProjectConfig } from './schema'
 import { SettingsResolver } from './settings'
+import { SideScan } from './side-scan'
 import { TargetResolver } from './target-resolver'
 import { TargetTable } from './target-table'
 import type {
@@ -130,14 +131,24 @@ class Model implements ProjectModel {
   }
 
   preprocess(settings: FileSettings): Preprocessed {
-    return this.text(settings, this.keyOf(settings), this.reader)
+    return this.text(settings, this.reader)
   }
 
   facts(settings: FileSettings): FileFacts {
-    const key = this.keyOf(settings)
-    return this.memory.facts.get(key, this.reader, (reader) =>
-      scanFile(this.text(settings, key, reader), settings.language),
-    )
+    return this.scan(settings, this.keyOf(settings))
+  }
+
+  allFacts(sources: readonly FileSettings[], progress: Progress): FileFacts[] {
+    const keyed = sources.map((settings) => ({ settings, key: this.keyOf(settings) }))
+    const side = this.startSideScan(keyed.filter(({ key }) => !this.memory.facts.has(key)))
+    try {
+      return keyed.map(({ settings, key }, index) => {
+        progress(index, sources.length)
+        return this.scan(settings, key, side)
+      })
+    } finally {
+      side?.stop()
+    }
   }
 
   includers(path: string, selection: Selection): string[] {
@@ -147,9 +158,36 @@ class Model implements ProjectModel {
     return sources.sort((a, b) => rank(a) - rank(b))
   }
 
-  private text(settings: FileSettings, key: string, reader: SourceReader): Preprocessed {
+  private scan(settings: FileSettings, key: string, side?: SideScan): FileFacts {
+    const { language, skimHeaders = 'system' } = settings
+    // Facts say nothing of what the system's C headers declare.
+    const asRead = language === 'fortran' ? settings : { ...settings, skimHeaders }
+    return this.memory.facts.get(
+      key,
+      this.reader,
+      (reader) => side?.factsOf(key, reader) ?? scanFile(this.text(asRead, reader), language),
+    )
+  }
+
+  private startSideScan(unread: readonly { settings: FileSettings; key: string }[]): SideScan | undefined {
+    const { scanThreads, reader } = this.inputs
+    if (!scanThreads) return undefined
+    const optionsByDescription = new Map<string, PreprocessOptions>()
+    const jobs = unread.flatMap(({ settings, key }) => {
+      // Preprocessing C takes the system's headers, which other threads are not given.
+      const file = (settings.language === 'fortran' || !settings.preprocess) && readQuietly(reader, settings.path)
+      const description = key.slice(0, -settings.path.length)
+      const options = remembered(optionsByDescription, description, () => this.preprocessOptions(settings))
+      return file ? { key, file, options } : []
+    })
+    const includes = (): SourceFile[] =>
+      this.files().flatMap(({ path, role }) => (role === 'include' && readQuietly(reader, path)) || [])
+    return new SideScan(scanThreads, jobs, includes)
+  }
+
+  private text(settings: FileSettings, reader: SourceReader): Preprocessed {
     const { texts, headers } = this.memory
-    return texts.get(key, reader, (watched) =>
+    return texts.get(this.keyOf(settings), reader, (watched) =>
       preprocess(settings.path, this.preprocessOptions(settings), watched, { headers }),
     )
   }

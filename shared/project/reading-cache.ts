@@ -12,6 +12,11 @@ export class ReadingCache<Value> {
 
   constructor(private readonly capacity: number) {}
 
+  /** Whether there is a result, which may no longer hold. */
+  has(key: string): boolean {
+    return this.entries.has(key)
+  }
+
   get(key: string, reader: SourceReader, compute: (reader: SourceReader) => Value): Value {
     const known = this.entries.get(key)
     const entry = known?.holdsFor(reader) ? known : record(reader, compute)

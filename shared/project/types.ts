@@ -4,6 +4,7 @@ import type { Progress } from '../progress'
 import type { FileFacts } from '../scan/types'
 import type { Language, Layout, SourceForm, SourceReader } from '../source/types'
 import type { CompileOptions, ProjectConfig, TargetConfig } from './schema'
+import type { ScanThreads } from './side-scan'
 
 /** Through whose eyes the project is seen. */
 export interface Selection {
@@ -38,7 +39,7 @@ export interface FileSettings {
   /** The merged intent. For form, length, preprocessing, defines and folders, the fields above are the result. */
   options: CompileOptions
   /** As in `PreprocessOptions`. It is for surveying a folder, never for showing or building a file. */
-  skimHeaders?: boolean
+  skimHeaders?: PreprocessOptions['skimHeaders']
 }
 
 export interface Generation {
@@ -77,6 +78,7 @@ export interface ModelInputs extends Pick<ProjectModel, 'root' | 'outputDir' | '
   toolchains: ReadonlyMap<string, Toolchain>
   /** The files that match a pattern which leads out of the project. */
   listOutside(pattern: string): string[]
+  scanThreads?: ScanThreads
 }
 
 /** Answers questions about a project, remembering answers until their files change. Throws Refusals. */
@@ -108,6 +110,8 @@ export interface ProjectModel {
   preprocessOptions(settings: FileSettings): PreprocessOptions
   preprocess(settings: FileSettings): Preprocessed
   facts(settings: FileSettings): FileFacts
+  /** The same for many files, on several cores where that pays. */
+  allFacts(sources: readonly FileSettings[], progress: Progress): FileFacts[]
   /** The sources that may read `path`, directly or through other includes; the selected target's first. */
   includers(path: string, selection: Selection): string[]
 }

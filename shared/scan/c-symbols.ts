@@ -140,9 +140,10 @@ function mentions(
   const equals = head.findIndex(({ text }) => text === '=')
   const tokens = equals < 0 ? body : [...head.slice(equals), ...body]
   const used = tokens.filter(({ kind, text }, at) => {
+    if (kind !== 'name') return false
     const isMember = tokens[at - 1]?.text === '.' || tokens[at - 1]?.text === '->'
-    if (kind !== 'name' || isMember || KEYWORDS.has(text)) return false
-    return isDeclared(text) || ((isFunctionBody || equals >= 0) && tokens[at + 1]?.text === '(')
+    const isCalled = (isFunctionBody || equals >= 0) && tokens[at + 1]?.text === '('
+    return !isMember && (isCalled || isDeclared(text)) && !KEYWORDS.has(text)
   })
   // Which methods are called cannot be told without types, so a file needs those of every class that it sees.
   const classes =

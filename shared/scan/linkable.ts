@@ -1,4 +1,5 @@
 import { basename, extname } from 'pathe'
+import { remembered } from '../memo'
 import type { FileFacts, ProgramUnit, Reference } from './types'
 
 /**
@@ -22,20 +23,30 @@ export interface Linkable {
 export const moduleSymbol = (name: string): string => `module ${name}`
 export const commonSymbol = (name: string): string => `/${name}/`
 
+/** Targets are inferred again after every save, from facts of which few have changed. */
+const linkableByFacts = new WeakMap<FileFacts, Linkable>()
+
 export function linkables(all: readonly FileFacts[]): Linkable[] {
-  const included = new Set(
-    all.flatMap(({ path, includes }) => includes.flatMap((i) => (i.path === path ? [] : i.path))),
-  )
-  return all.map((facts) => ({
+  const included = new Set<string>()
+  for (const { path, includes } of all) for (const file of includes) if (file.path !== path) included.add(file.path)
+  return all.map((facts) => {
+    const linkable = remembered(linkableByFacts, facts, () => standingAlone(facts))
+    return included.has(facts.path) ? { ...linkable, isIncluded: true, isLastResort: true } : linkable
+  })
+}
+
+function standingAlone(facts: FileFacts): Linkable {
+  const extension = extname(facts.path)
+  return {
     facts,
     folders: foldersOf(facts.path),
-    stem: basename(facts.path, extname(facts.path)),
-    extension: extname(facts.path),
+    stem: basename(facts.path, extension),
+    extension,
     isMain: facts.units.some(({ kind }) => kind === 'program'),
-    isIncluded: included.has(facts.path),
-    isLastResort: included.has(facts.path) || extname(facts.path) === '',
+    isIncluded: false,
+    isLastResort: extension === '',
     provides: [...new Set([...facts.units.flatMap(symbolsOf), ...(facts.variables ?? [])])],
-  }))
+  }
 }
 
 /** The symbols that would satisfy a call, likeliest first: C written for other compilers spells Fortran names otherwise. */

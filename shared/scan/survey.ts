@@ -17,7 +17,7 @@ export function hasManyCFiles(sources: readonly { language?: Language }[]): bool
 
 /** Not for C++, whose headers hold the classes that a file needs. */
 export function withHeadersSkimmed(settings: FileSettings): FileSettings {
-  return settings.language === 'c' ? { ...settings, skimHeaders: true } : settings
+  return settings.language === 'c' ? { ...settings, skimHeaders: 'system-and-long' } : settings
 }
 
 /**
@@ -25,7 +25,7 @@ export function withHeadersSkimmed(settings: FileSettings): FileSettings {
  * that a program turns out to need are preprocessed.
  */
 export function surveyTargets(
-  model: Pick<ProjectModel, 'facts'>,
+  model: Pick<ProjectModel, 'facts' | 'allFacts'>,
   sources: readonly FileSettings[],
   projectName: string,
   progress: Progress,
@@ -35,11 +35,10 @@ export function surveyTargets(
     const settings = skimmed.get(facts.path)
     return settings ? model.facts(withHeadersSkimmed(settings)) : facts
   }
-  const all = sources.map((settings, index) => {
-    progress(index, sources.length)
-    const facts = model.facts(skimmed.has(settings.path) ? { ...settings, preprocess: false } : settings)
+  const asRead = sources.map((settings) => (skimmed.has(settings.path) ? { ...settings, preprocess: false } : settings))
+  const all = model
+    .allFacts(asRead, progress)
     // A library's file often has a `main` for testing, in a dead branch.
-    return facts.units.some(({ kind }) => kind === 'program') ? inFull(facts) : facts
-  })
+    .map((facts) => (facts.units.some(({ kind }) => kind === 'program') ? inFull(facts) : facts))
   return inferTargets(all, projectName, inFull)
 }

@@ -14,12 +14,14 @@ const TOKEN =
 
 /** The tokens of one line of C or C++, without comments and directives. Moves `state` past the line. */
 export function tokenizeCLine(line: string, state: CState): CToken[] {
+  if (state.inComment && !state.inDirective && !line.includes('*/')) return []
   const tokens: CToken[] = []
   const isDirective = state.inDirective || (!state.inComment && line.trimStart().startsWith('#'))
   state.inDirective = isDirective && line.endsWith('\\')
   for (const text of (state.inComment ? `/* ${line}` : line).match(TOKEN) ?? []) {
-    state.inComment = text.startsWith('/*') && !text.slice(2).endsWith('*/')
-    if (!text.startsWith('/*') && !text.startsWith('//')) tokens.push({ kind: kindOf(text), text })
+    const isComment = text[0] === '/' && (text[1] === '*' || text[1] === '/')
+    state.inComment = isComment && text[1] === '*' && !text.slice(2).endsWith('*/')
+    if (!isComment) tokens.push({ kind: kindOf(text), text })
   }
   return isDirective ? [] : tokens
 }
@@ -27,5 +29,6 @@ export function tokenizeCLine(line: string, state: CState): CToken[] {
 function kindOf(text: string): CToken['kind'] {
   const first = text.charAt(0)
   if ((first >= 'a' && first <= 'z') || (first >= 'A' && first <= 'Z') || first === '_' || first === '$') return 'name'
-  return /^(?:["']|\.?\d)/.test(text) ? 'literal' : 'sign'
+  const isNumber = (first >= '0' && first <= '9') || (first === '.' && text.length > 1)
+  return isNumber || first === '"' || first === "'" ? 'literal' : 'sign'
 }

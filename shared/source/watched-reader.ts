@@ -3,7 +3,6 @@ import type { SourceFile, SourceReader } from './types'
 
 /** Passes on to another reader and notes each answer, to tell later whether a result still holds. */
 export class WatchedReader implements SourceReader {
-  /** Null for a file that is there but cannot be read. */
   private readonly files = new Map<string, SourceFile | undefined | null>()
   private spellings?: Map<string, string | undefined>
 
@@ -35,7 +34,8 @@ function answersAlike(
     spellings.every(([path, spelling]) => reader.findIgnoringCase(path) === spelling)
 }
 
-function answerOf(reader: SourceReader, path: string): SourceFile | undefined | null {
+/** Null for a file that is there but cannot be read. */
+export function answerOf(reader: SourceReader, path: string): SourceFile | undefined | null {
   try {
     return reader.read(path)
   } catch {

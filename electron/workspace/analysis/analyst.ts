@@ -7,6 +7,7 @@ import { globSync } from 'tinyglobby'
 import { DiskReader } from '../files/disk-reader'
 import { withSlashes } from '../files/paths'
 import { type Query, type QueryName, queries } from '../queries'
+import { scanThreads } from './scan-threads'
 
 /** The state of a folder, as its owner last saw it. */
 export interface Snapshot extends Pick<ModelInputs, 'root' | 'outputDir' | 'config' | 'paths' | 'toolchains'> {
@@ -64,7 +65,7 @@ export class Analyst {
       if (snapshot.confinedTo && isGlob(pattern)) return []
       return globSync(pattern, { cwd: snapshot.root, absolute: !pattern.startsWith('..') }).sort()
     }
-    return createModel({ ...snapshot, root: withSlashes(snapshot.root), reader, listOutside }, this.memory)
+    return createModel({ ...snapshot, root: withSlashes(snapshot.root), reader, listOutside, scanThreads }, this.memory)
   }
 }
 

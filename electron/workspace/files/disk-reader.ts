@@ -27,6 +27,7 @@ export class DiskReader implements SourceReader {
   private readonly entries = new Map<string, Entry>()
   /** Folder to its entries, by lower-case name. */
   private readonly spellings = new Map<string, Map<string, string>>()
+  private readonly respelled = new Map<string, string | undefined>()
 
   constructor(private readonly options: ReaderOptions) {}
 
@@ -37,9 +38,12 @@ export class DiskReader implements SourceReader {
   }
 
   findIgnoringCase(path: string): string | undefined {
-    const segments = path.split('/')
+    return remembered(this.respelled, path, () => this.respell(path))
+  }
+
+  private respell(path: string): string | undefined {
     const spelled: string[] = []
-    for (const segment of segments) {
+    for (const segment of path.split('/')) {
       const isFixed = /^(\.{0,2}|[A-Za-z]:)$/.test(segment)
       const folder = resolve(this.options.root, spelled.length > 0 ? `${spelled.join('/')}/` : '.')
       const names = isFixed ? undefined : this.namesIn(folder)
@@ -57,7 +61,7 @@ export class DiskReader implements SourceReader {
       const path = isOutside(known) ? projectPath(root, resolve(root, known)) : known
       if (selfAndFolders(path).some((candidate) => paths.has(candidate))) this.entries.delete(known)
     }
-    this.spellings.clear()
+    this.forgetSpellings()
   }
 
   /** Looks at the disk again, for what no watcher has reported. Says whether anything had changed. */
@@ -66,8 +70,13 @@ export class DiskReader implements SourceReader {
     for (const [path, { stamp }] of this.entries) {
       if (stamp !== this.stampNow(path)) this.entries.delete(path)
     }
-    if (this.entries.size < before) this.spellings.clear()
+    if (this.entries.size < before) this.forgetSpellings()
     return this.entries.size < before
+  }
+
+  private forgetSpellings(): void {
+    this.spellings.clear()
+    this.respelled.clear()
   }
 
   private load(path: string): Entry {

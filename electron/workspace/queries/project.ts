@@ -31,11 +31,9 @@ export const projectQueries = {
     const listed = [...(selected ? [selected] : targets).flatMap(({ sources }) => sources), ...alsoRead]
     const sources = [...new Set(listed)].filter((path) => !path.startsWith(`${model.outputDir}/`))
     const skims = hasManyCFiles(model.sources().map((path) => model.classify(path)))
-    const diagnostics = sources.flatMap((path, index) => {
-      progress(index, sources.length)
-      const settings = model.settings(path, seenAs)
-      return model.facts(skims ? withHeadersSkimmed(settings) : settings).diagnostics
-    })
+    const settings = sources.map((path) => model.settings(path, seenAs))
+    const facts = model.allFacts(skims ? settings.map(withHeadersSkimmed) : settings, progress)
+    const diagnostics = facts.flatMap((each) => each.diagnostics)
     return { files: model.files(), targets, diagnostics: withoutRepeats(diagnostics) }
   },
 

@@ -5,8 +5,9 @@ import type { Reading } from '../reading'
 const LONGEST_HEADER_READ = 5000
 
 export function isSkimmed({ run, inclusion: { path }, cursor }: Reading): boolean {
-  if (!run.options.skimHeaders) return false
-  return isAbsolute(path) || (path.endsWith('.h') && cursor.lines.length > LONGEST_HEADER_READ)
+  const { skimHeaders } = run.options
+  if (skimHeaders && isAbsolute(path)) return true
+  return skimHeaders === 'system-and-long' && path.endsWith('.h') && cursor.lines.length > LONGEST_HEADER_READ
 }
 
 /** Obeys a header's directives for the sake of its macros and includes, and keeps no account of them. */

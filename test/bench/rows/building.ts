@@ -1,12 +1,13 @@
-import { rmSync } from 'node:fs'
+import { cpSync, rmSync, statSync } from 'node:fs'
 import { join, resolve } from 'node:path'
 import type { BuildResult } from '@shared/build/types'
 import { unwrap } from '@shared/refusal'
+import { globSync } from 'tinyglobby'
 import { openConfSettings } from '../../../electron/service/conf-settings'
 import { createService } from '../../../electron/service/service'
 import { askFortlens, timeCall, timeCommand, timeFortlens } from '../commands'
-import { copyOf, partOf } from '../projects'
-import { type Bench, type Row, Unavailable } from '../types'
+import { copyOf, partOf, writeFiles } from '../projects'
+import { type Bench, type Row, type Sample, Unavailable } from '../types'
 
 function copyOfBlas(bench: Bench): string {
   return copyOf(bench, partOf(bench.project('lapack'), 'BLAS/SRC'))
@@ -80,4 +81,40 @@ const nothingChanged: Row = {
   },
 }
 
-export const buildingRows: readonly Row[] = [coldBuild, nothingChanged]
+/** The sources ride along as files that a dead branch includes, so that both sides compile the same small program. */
+const embedding: Row = {
+  name: 'embed',
+  work: "`export embed` of a program that carries all of MUMPS's src/",
+  baseline: 'a cold `build` of that program',
+  target: { addedSeconds: 10, addedMegabytes: 1024 },
+  needs: ['gfortran', 'gcc'],
+  rounds: 3,
+  async prepare(bench) {
+    const folder = bench.scratch()
+    cpSync(partOf(bench.project('mumps'), 'src'), join(folder, 'carried'), { recursive: true })
+    const includes = globSync('carried/**', { cwd: folder }).map((path) => `#include "${path}"\n`)
+    writeFiles(folder, {
+      'fortlens.json': JSON.stringify({ version: 1, targets: { carrier: { sources: ['carrier.F90'] } } }),
+      'carrier.F90': `program carrier\n#ifdef NEVER\n${includes.join('')}#endif\nend program\n`,
+    })
+    const cold = (...args: string[]): Promise<Sample> => {
+      rmSync(join(folder, '.fortlens'), { recursive: true, force: true })
+      return timeFortlens(bench, args, { folder })
+    }
+    return {
+      async work() {
+        const out = bench.scratch()
+        const sample = await cold('export', 'embed', '--out', out)
+        const megabytes = globSync('*', { cwd: out }).reduce(
+          (sum, name) => sum + statSync(join(out, name)).size / 1e6,
+          0,
+        )
+        bench.note(`embed wrote ${Math.round(megabytes)} MB.`)
+        return sample
+      },
+      baseline: () => cold('build'),
+    }
+  },
+}
+
+export const buildingRows: readonly Row[] = [coldBuild, nothingChanged, embedding]
