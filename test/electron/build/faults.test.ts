@@ -175,7 +175,7 @@ test.each([
 })
 
 test.runIf(needs('gfortran'))('a binary file among the sources is named, and not handed to the compiler', async () => {
-  const files = { 'm.f': text('      end'), 'data.f': new Uint8Array(64).fill(1, 0, 8) }
+  const files = { 'm.f': text('      end'), 'data.f': Uint8Array.from({ length: 64 }, (_, index) => index % 5) }
   const { diagnostics, commands } = await project({
     ...files,
     ...projectFile({ targets: { m: { sources: ['*.f'] } } }),
