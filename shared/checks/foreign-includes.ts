@@ -7,7 +7,7 @@ import { lineOf } from '../view/words'
 
 /** Abaqus brings these when it compiles a user's routine. */
 const HOSTS = /^v?aba_param\.inc$/i
-/** These come with Intel's compilers, as omp_lib.h does with all. */
+/** These come with Intel's compilers, as omp_lib.h does with all but some packages of flang. */
 const INTELS =
   /^(?:(?:if|df)(?:lib|port|core|win|qwin)\.f[id]|flib\.f[id]|for(?:def|iosdef|reent)\.(?:f|for)|mkl\w*\.fi)$/i
 
@@ -24,7 +24,10 @@ export function ownFaults(model: ProjectModel, settings: FileSettings, faults: r
     if (HOSTS.test(name)) return true
     if (model.paths.some((path) => basename(path) === basename(name))) return false
     if (settings.language === 'fortran')
-      return name === 'omp_lib.h' || (settings.profile.family === 'intel' && INTELS.test(name))
+      return (
+        (name === 'omp_lib.h' && settings.profile.family !== 'flang') ||
+        (settings.profile.family === 'intel' && INTELS.test(name))
+      )
     return (
       !knowsSystem &&
       lineOf(readQuietly(model.reader, fault.file ?? '')?.text ?? '', fault.line ?? 0).includes(`<${name}>`)

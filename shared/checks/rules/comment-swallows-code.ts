@@ -66,14 +66,19 @@ function findingOf(
       explains,
     }
   }
+  const [text, { layout }] = [compilation.written(path, line), compilation.options]
+  // One more blank in the code of a full line would push its last character past the limit.
+  const isFull = kindAt(text, layout, column - 1) === 'code' && text.charAt(layout.lineLength - 1).trim() !== ''
   return {
     at: compilation.span(inclusion, line, column, column + 2),
     message: `This /* opens a C comment that runs to line ${endLine}, so ${which} never compiled. ${WHO}`,
-    fix: {
-      kind: 'edit',
-      title: 'Put a blank between / and *',
-      edits: blanksAfterSlashes(compilation, path, line, column),
-    },
+    fix: isFull
+      ? undefined
+      : {
+          kind: 'edit',
+          title: 'Put a blank between / and *',
+          edits: blanksAfterSlashes(compilation, path, line, column),
+        },
     explains,
   }
 }

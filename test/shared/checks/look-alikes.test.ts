@@ -12,6 +12,13 @@ const TRAPS = {
   'comment-swallows-code': [
     ['two globs on a line', free('! a/* b/*', 'n = 2', '! */'), 'a.F90:1', '/*', true],
     ['an unlimited format', free('10 format(a/*(i3))', 'n = 2', '! */'), 'a.F90:1', '/*', true],
+    [
+      'a format that fills its line',
+      { 'a.F': text(`   10 format(a/*(i3)${')'.padStart(52)}`, '      n = 2', 'c */', END) },
+      'a.F:1',
+      '/*',
+      false,
+    ],
     ['a path after a definition', free('#define N 3 ! see c:\\runs\\', 'n = 2'), 'a.F90:1', '\\', true],
   ],
   'preprocessor-off': [
