@@ -8,12 +8,13 @@ import { measureRow, type Result } from './measure'
 import { type ProjectOptions, projectFinder } from './projects'
 import { report } from './report'
 import { buildingRows } from './rows/building'
+import { embeddingRow } from './rows/embedding'
 import { readingRows } from './rows/reading'
 import { scalingRows } from './rows/scaling'
 import type { Bench, Row } from './types'
 import { windowRows } from './window/rows'
 
-const ROWS: readonly Row[] = [...readingRows, ...buildingRows, ...windowRows, ...scalingRows]
+const ROWS: readonly Row[] = [...readingRows, ...buildingRows, ...windowRows, ...scalingRows, embeddingRow]
 const names = ROWS.map(({ name }) => name)
 
 const command = new Command('npm run bench --')

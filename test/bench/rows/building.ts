@@ -1,12 +1,11 @@
-import { cpSync, rmSync, statSync } from 'node:fs'
+import { rmSync } from 'node:fs'
 import { join, resolve } from 'node:path'
 import type { BuildResult } from '@shared/build/types'
 import { unwrap } from '@shared/refusal'
-import { globSync } from 'tinyglobby'
 import { openConfSettings } from '../../../electron/service/conf-settings'
 import { createService } from '../../../electron/service/service'
 import { askFortlens, timeCall, timeCommand, timeFortlens } from '../commands'
-import { copyOf, partOf, writeFiles } from '../projects'
+import { copyOf, partOf } from '../projects'
 import { type Bench, type Row, type Sample, Unavailable } from '../types'
 
 function copyOfBlas(bench: Bench): string {
@@ -45,18 +44,24 @@ function compilations({ commands }: BuildResult): { flags: string[]; sources: st
   }
 }
 
+/** Starting a process from here takes longer than one run of Ninja, so a shell starts many. */
+const BATCH = 50
+
+async function eachOfBatch(batch: Promise<Sample>): Promise<Sample> {
+  return { seconds: (await batch).seconds / BATCH }
+}
+
 const nothingChanged: Row = {
   name: 'unchanged',
   work: "a build of BLAS with nothing changed, asked of the window's service",
   baseline: '`ninja` on the exported file',
   target: { timeRatio: 3 },
-  needs: ['gfortran', 'ar', 'ninja'],
-  rounds: 21,
+  needs: ['gfortran', 'ar', 'ninja', 'sh'],
   async prepare(bench) {
     const folder = copyOfBlas(bench)
     const exported = bench.scratch()
-    askFortlens(bench, ['export', 'ninja', '--out', exported], folder)
-    const ninja = ['ninja', '-C', exported]
+    const { artifacts } = askFortlens<BuildResult>(bench, ['export', 'ninja', '--out', exported], folder)
+    const ninja = ['ninja', '-C', exported, '-f', ...artifacts.slice(0, 1)]
     await timeCommand(bench, ninja, { folder })
 
     const service = createService({ kind: 'browser', openSettings: openConfSettings, reveal: async () => {} })
@@ -74,47 +79,16 @@ const nothingChanged: Row = {
       throw error
     }
     return {
-      work: () => timeCall(build),
-      baseline: () => timeCommand(bench, ninja, { folder }),
+      work: () =>
+        eachOfBatch(
+          timeCall(async () => {
+            for (let count = 0; count < BATCH; count++) await build()
+          }),
+        ),
+      baseline: () => eachOfBatch(timeCommand(bench, ['sh', '-c', '"$@";'.repeat(BATCH), 'sh', ...ninja], { folder })),
       close: () => service.dispose(),
     }
   },
 }
 
-/** The sources ride along as files that a dead branch includes, so that both sides compile the same small program. */
-const embedding: Row = {
-  name: 'embed',
-  work: "`export embed` of a program that carries all of MUMPS's src/",
-  baseline: 'a cold `build` of that program',
-  target: { addedSeconds: 10, addedMegabytes: 1024 },
-  needs: ['gfortran', 'gcc'],
-  rounds: 3,
-  async prepare(bench) {
-    const folder = bench.scratch()
-    cpSync(partOf(bench.project('mumps'), 'src'), join(folder, 'carried'), { recursive: true })
-    const includes = globSync('carried/**', { cwd: folder }).map((path) => `#include "${path}"\n`)
-    writeFiles(folder, {
-      'fortlens.json': JSON.stringify({ version: 1, targets: { carrier: { sources: ['carrier.F90'] } } }),
-      'carrier.F90': `program carrier\n#ifdef NEVER\n${includes.join('')}#endif\nend program\n`,
-    })
-    const cold = (...args: string[]): Promise<Sample> => {
-      rmSync(join(folder, '.fortlens'), { recursive: true, force: true })
-      return timeFortlens(bench, args, { folder })
-    }
-    return {
-      async work() {
-        const out = bench.scratch()
-        const sample = await cold('export', 'embed', '--out', out)
-        const megabytes = globSync('*', { cwd: out }).reduce(
-          (sum, name) => sum + statSync(join(out, name)).size / 1e6,
-          0,
-        )
-        bench.note(`embed wrote ${Math.round(megabytes)} MB.`)
-        return sample
-      },
-      baseline: () => cold('build'),
-    }
-  },
-}
-
-export const buildingRows: readonly Row[] = [coldBuild, nothingChanged, embedding]
+export const buildingRows: readonly Row[] = [coldBuild, nothingChanged]
