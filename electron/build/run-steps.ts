@@ -6,7 +6,6 @@ import { buildError } from '@shared/build/errors'
 import { schedule } from '@shared/build/schedule'
 import type { Step } from '@shared/build/types'
 import type { Diagnostic } from '@shared/diagnostics/types'
-import { remedyFor } from '@shared/profiles/remedies'
 import { withoutRepeats } from '@shared/project/problems'
 import { Refusal } from '@shared/refusal'
 import writeFileAtomic from 'write-file-atomic'
@@ -52,15 +51,9 @@ export async function runSteps(build: Build, steps: readonly Step[]): Promise<Ma
 }
 
 /** A step that was not reached keeps the warnings of its last success, but not errors that may be mended by now. */
-function diagnosticsOf({ ledgers, outline }: Build, step: Step, unsettled: boolean): Diagnostic[] {
+function diagnosticsOf({ ledgers }: Build, step: Step, unsettled: boolean): Diagnostic[] {
   const entry = ledgers.of(step).entry(step)
-  if (!entry || (unsettled && entry.signature === undefined)) return []
-  // A remedy sets options of the selected target, which would not reach a library's files.
-  const source = step.target === outline.target ? step.source : undefined
-  return entry.diagnostics.map((diagnostic) => {
-    const fix = diagnostic.fix ?? (source && remedyFor(diagnostic, source.options, source.profile))
-    return fix ? { ...diagnostic, fix } : diagnostic
-  })
+  return !entry || (unsettled && entry.signature === undefined) ? [] : entry.diagnostics
 }
 
 async function runStep(build: Build, step: Step, plan: readonly Step[]): Promise<'succeeded' | 'failed' | 'stopped'> {

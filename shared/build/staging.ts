@@ -6,6 +6,7 @@ import type { FileSettings, ProjectModel } from '../project/types'
 import type { FileFacts, IncludedFile } from '../scan/types'
 import type { SourceFile } from '../source/types'
 import { spliced } from './splice'
+import { withoutStumblingBlocks } from './stumbling-blocks'
 import type { AmendedSource, StagedFile, Staging } from './types'
 
 type Mirror = (path: string) => string
@@ -16,7 +17,8 @@ export function needsStaging(model: ProjectModel, settings: AmendedSource, facts
   if (settings.splice) return true
   if (facts.includes.some((include) => isMisspelled(include, settings))) return true
   const files = [facts, ...facts.includes].flatMap(({ path }) => readQuietly(model.reader, path) ?? [])
-  if (files.some((file) => isOdd(file, settings))) return true
+  if (files.some((file) => isOdd(file, settings) || withoutStumblingBlocks(file.text, file, settings) !== file.text))
+    return true
   if (!settings.options.functionMacro || !settings.preprocess) return false
   const result = model.preprocess(settings)
   return files.some((file) => withFunctionMacro(result, file) !== undefined)
@@ -117,7 +119,7 @@ function textOf(file: SourceFile, inclusion: Inclusion, result: Preprocessed, se
   const preprocessed = settings.preprocess && inclusion.seenByPreprocessor
   const adapt = (text: string): string => {
     const named = preprocessed && settings.options.functionMacro && withFunctionMacro(result, { ...file, text })
-    return withForwardSlashes(named || text, result)
+    return withoutStumblingBlocks(withForwardSlashes(named || text, result), file, settings)
   }
   if (settings.splice) return spliced(file.text, { inclusion, result, settings, encoding: encodingOfCopy(file) }, adapt)
   const text = adapt(file.text)

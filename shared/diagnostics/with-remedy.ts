@@ -10,8 +10,8 @@ import type { Diagnostic } from './types'
 export function withRemedy(model: ProjectModel, { selection, source }: LogRequest, message: Diagnostic): Diagnostic {
   const { file, line = 0, via } = message
   const kind = entryOf(model.config.targets, selection.target ?? '')?.kind
-  // Options do not reach a custom target's command, and a library may be compiled for another target's sake.
-  if (file === undefined || kind === 'custom' || (source && kind === 'library')) return message
+  // Options do not reach a custom target's command.
+  if (file === undefined || kind === 'custom') return message
   const compiled = via.findLast((step) => step.kind === 'include')?.file ?? file
   const settings = source ?? unlessRefused(() => model.settings(compiled, selection))
   const written = message.column === 1 ? lineOf(readQuietly(model.reader, file)?.text ?? '', line) : ''
