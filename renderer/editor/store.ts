@@ -33,6 +33,12 @@ export interface TabState {
   context?: string
 }
 
+/** What the surroundings of the panes show of a view. Typing seldom changes it. */
+export interface ViewOutline
+  extends Pick<FileView, 'path' | 'language' | 'layout' | 'preprocessed' | 'context' | 'generated'> {
+  hasIncludes: boolean
+}
+
 interface Editors {
   /** The folder that the tabs belong to. */
   root?: string
@@ -46,6 +52,8 @@ interface Editors {
   includedCursor?: { path: string; line: number }
   /** The latest view of the active file. */
   view?: FileView
+  /** Of `view`; it keeps its identity for as long as its content is the same. */
+  outline?: ViewOutline
   /** How many views have arrived. */
   viewCount: number
   /** Where the panes are to go as soon as they show `path`. */
@@ -97,7 +105,23 @@ export function addTab(path: string): void {
 export function activateTab(path: string | undefined): void {
   if (path !== undefined) addTab(path)
   if (path === useEditors.getState().active) return
-  useEditors.setState({ active: path, cursor: undefined, includedCursor: undefined, view: undefined })
+  useEditors.setState({
+    active: path,
+    cursor: undefined,
+    includedCursor: undefined,
+    view: undefined,
+    outline: undefined,
+  })
+}
+
+export function setView(view: FileView): void {
+  const { path, language, layout, preprocessed, context, generated } = view
+  const fresh = { path, language, layout, preprocessed, context, generated, hasIncludes: view.includes.length > 0 }
+  useEditors.setState(({ outline, viewCount }) => ({
+    view,
+    outline: JSON.stringify(outline) === JSON.stringify(fresh) ? outline : fresh,
+    viewCount: viewCount + 1,
+  }))
 }
 
 export function removeTab(path: string): void {

@@ -18,7 +18,7 @@ export function subjectOf(path: string): Subject {
  * `version` changes with every new view, and so whenever their answers may be out of date.
  */
 export function useSubject(): { subject?: Subject; version: number } {
-  const view = useEditors((editors) => editors.view)
+  const view = useEditors((editors) => editors.outline)
   const version = useEditors((editors) => editors.viewCount)
   const selection = useWorkspace((workspace) => workspace.selection)
   const { context } = useTabState(view?.path)

@@ -43,7 +43,8 @@ export class TextBuffer {
 
   /** The text and revision on disk that edits are measured from. */
   private base: { doc: Text; revision: string }
-  private lastTurn: Promise<unknown> = Promise.resolve()
+  /** Unset while nothing is under way. */
+  private lastTurn?: Promise<unknown>
   private discarded = false
   private readonly channel: DraftChannel
   private readonly nextSteps = new WeakMap<Text, { changes: ChangeSet; doc: Text }>()
@@ -196,10 +197,21 @@ export class TextBuffer {
     return { path: this.path, text: this.state.doc.toString(), baseRevision: this.base.revision }
   }
 
-  private inTurn(work: () => Promise<void>): Promise<void> {
-    const turn = this.lastTurn.then(() => (this.discarded ? undefined : work()))
-    this.lastTurn = turn.catch(() => {})
-    return turn
+  /** With nothing under way, work starts at once: an edit leaves before the pane has drawn it. */
+  private async inTurn(work: () => Promise<void>): Promise<void> {
+    const before = this.lastTurn
+    let end = (): void => {}
+    const turn = new Promise<void>((resolve) => {
+      end = resolve
+    })
+    this.lastTurn = turn
+    try {
+      if (before) await before
+      if (!this.discarded) await work()
+    } finally {
+      if (this.lastTurn === turn) this.lastTurn = undefined
+      end()
+    }
   }
 }
 

@@ -18,7 +18,7 @@ const STANDARD_FIXED_LENGTH = 72
 export function useReading(path: string): Reading {
   const index = useWorkspace((store) => store.index)
   const extensions = useWorkspace((store) => store.workspace?.config.extensions)
-  const view = useEditors((editors) => (editors.view?.path === path ? editors.view : undefined))
+  const view = useEditors((editors) => (editors.outline?.path === path ? editors.outline : undefined))
   const file = useMemo(
     () =>
       index?.files.find((file) => file.path === path) ??

@@ -18,7 +18,7 @@ import styles from './why.module.css'
 /** Explains the line at the cursor, in whichever pane that is. */
 export function WhyPane(): ReactElement {
   const { place, version } = useCursorPlace()
-  const generated = useEditors(({ view }) => view?.generated)
+  const generated = useEditors(({ outline }) => outline?.generated)
   const { value: explanation, error } = useRequest('view.explain', place && !generated ? place : null, version)
   return (
     <>

@@ -15,7 +15,8 @@ function joined(a: ViewLink | undefined, b: ViewLink): ViewLink | undefined {
   if (a?.macro === undefined || a.macro !== b.macro) return undefined
   if (a.result.line !== b.result.line || a.result.endColumn !== b.result.column) return undefined
   const call = contains(a.original, b.original) ? a : contains(b.original, a.original) ? b : undefined
-  return call && { ...call, result: { ...a.result, endColumn: b.result.endColumn } }
+  const result = { line: a.result.line, column: a.result.column, endColumn: b.result.endColumn }
+  return call && { result, original: call.original, macro: call.macro }
 }
 
 function contains(outer: ViewLink['original'], inner: ViewLink['original']): boolean {

@@ -1,6 +1,7 @@
 import { chmodSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import type { Page } from '@playwright/test'
+import { isWritable } from '../../electron/workspace/files/text-file'
 import { button, goTo, open, original, position, result, tab } from './editor-page'
 import { expect, test } from './support/fixtures'
 
@@ -184,6 +185,7 @@ test('a read-only file takes no keys', async ({ launch }) => {
   const app = await launch({ files: { 'a.f': program('1'), 'locked.txt': 'Approved\n' } })
   const { page } = app
   chmodSync(app.at('locked.txt'), 0o444)
+  test.skip(isWritable(app.at('locked.txt')), 'this user may write to any file')
   await open(page, 'locked.txt')
   await expect(page.getByText('read-only', { exact: true })).toBeVisible()
   await page.keyboard.type('Not \n')

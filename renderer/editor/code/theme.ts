@@ -23,7 +23,7 @@ const frame = EditorView.theme({
   },
   '.cm-content:focus-visible': { outline: 'none' },
   // A fallback font for one character must not make its row taller than the row beside it.
-  '.cm-line': { height: ROW, padding: `0 24px 0 ${LINE_PADDING}` },
+  '.cm-line': { height: ROW, padding: `0 0 0 ${LINE_PADDING}` },
   '.cm-cursor': { borderLeft: '2px solid var(--fg)', marginLeft: '-1px' },
   // Over the text, or tinted lines would hide it.
   '.cm-selectionLayer': { zIndex: '1 !important', pointerEvents: 'none' },

@@ -1,5 +1,5 @@
-import type { Extension, Line, Range } from '@codemirror/state'
-import { Decoration, type EditorView, ViewPlugin, type ViewUpdate } from '@codemirror/view'
+import { countColumn, type Extension, type Line, type Range } from '@codemirror/state'
+import { Decoration, EditorView, ViewPlugin, type ViewUpdate } from '@codemirror/view'
 
 /** Every row is this many pixels high in every pane, which is what keeps them aligned. */
 export const ROW_HEIGHT = 18
@@ -29,3 +29,18 @@ export function viewportDecorations(
 export function drawnLines(editor: EditorView): Line[] {
   return editor.viewportLineBlocks.map((block) => editor.state.doc.lineAt(block.from))
 }
+
+/** Room for the padding of a line. */
+const SPARE_COLUMNS = 2
+
+/** Makes the text as wide as its longest drawn line. Left to itself, the browser measures every line at every key. */
+export const countedWidth: Extension = [
+  EditorView.theme({ '.cm-content': { flexBasis: '0' } }),
+  EditorView.contentAttributes.of((editor) => {
+    const { tabSize } = editor.state
+    const widths = drawnLines(editor).map(({ text }) =>
+      text.includes('\t') ? countColumn(text, tabSize) : text.length,
+    )
+    return { style: `min-width: ${Math.max(0, ...widths) + SPARE_COLUMNS}ch` }
+  }),
+]

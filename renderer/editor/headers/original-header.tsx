@@ -1,15 +1,15 @@
-import type { FileView } from '@shared/view/types'
 import { Columns2, Lock } from 'lucide-react'
 import { basename } from 'pathe'
 import type { ReactElement } from 'react'
 import { IconButton } from '../../ui/icon-button'
 import { Select } from '../../ui/select'
+import type { ViewOutline } from '../store'
 import { updateTab, useEditors, useTabState } from '../store'
 import styles from './headers.module.css'
 
 interface OriginalHeaderProps {
   path: string
-  view?: FileView
+  view?: ViewOutline
   hasResult: boolean
 }
 

@@ -1,4 +1,3 @@
-import type { FileView } from '@shared/view/types'
 import { ChevronsDownUp, ChevronsUpDown, RefreshCw, X } from 'lucide-react'
 import { basename } from 'pathe'
 import type { ReactElement } from 'react'
@@ -7,13 +6,14 @@ import { currentProfile, useWorkspace } from '../../state/workspace'
 import { IconButton } from '../../ui/icon-button'
 import { PlaceLink } from '../../ui/place-link'
 import { generate } from '../generate'
+import type { ViewOutline } from '../store'
 import { useEditors } from '../store'
 import styles from './headers.module.css'
 import { useVerification } from './use-verification'
 import { VerificationBadge } from './verification-badge'
 
 interface ResultHeaderProps {
-  view?: FileView
+  view?: ViewOutline
   pending: boolean
   onFoldAll(folded: boolean): void
 }
@@ -23,9 +23,9 @@ export function ResultHeader({ view, pending, onFoldAll }: ResultHeaderProps): R
     <div className={styles.header}>
       {view?.generated ? <GeneratedTitle {...view.generated} /> : <CompilerTitle view={view} />}
       <span className={styles.gap} />
-      {view && pending && <span className={styles.updating}>updating…</span>}
+      {view && pending && <span className={styles.aside}>updating…</span>}
       {view?.generated && <IconButton icon={RefreshCw} label="Save and generate again" onClick={generate} />}
-      {view && view.includes.length > 0 && (
+      {view?.hasIncludes && (
         <>
           <IconButton icon={ChevronsUpDown} label="Unfold all includes" onClick={() => onFoldAll(false)} />
           <IconButton icon={ChevronsDownUp} label="Fold all includes" onClick={() => onFoldAll(true)} />
@@ -40,7 +40,7 @@ export function ResultHeader({ view, pending, onFoldAll }: ResultHeaderProps): R
   )
 }
 
-function GeneratedTitle({ path, exact, missing }: NonNullable<FileView['generated']>): ReactElement {
+function GeneratedTitle({ path, exact, missing }: NonNullable<ViewOutline['generated']>): ReactElement {
   return (
     <>
       <span className={styles.title}>
@@ -51,7 +51,7 @@ function GeneratedTitle({ path, exact, missing }: NonNullable<FileView['generate
   )
 }
 
-function CompilerTitle({ view }: { view?: FileView }): ReactElement {
+function CompilerTitle({ view }: { view?: ViewOutline }): ReactElement {
   const profile = useWorkspace(currentProfile)
   const { verification, pending } = useVerification()
   const version = useToolchains(({ toolchains }) => toolchains.get(profile?.name ?? '')?.version)

@@ -1,4 +1,4 @@
-import { Annotation, type Extension, StateEffect, StateField } from '@codemirror/state'
+import { Annotation, StateEffect, StateField } from '@codemirror/state'
 import { Decoration, type DecorationSet, EditorView } from '@codemirror/view'
 import { seenField, spanNow } from '../panes/original-marks'
 import { shownField } from '../panes/result-marks'
@@ -14,7 +14,7 @@ const setLit = StateEffect.define<Span | undefined>()
 const litMark = Decoration.mark({ class: 'cm-counterpart' })
 
 /** Outlines the token that answers to the other pane's cursor. */
-export const litToken: Extension = StateField.define<DecorationSet>({
+export const litToken = StateField.define<DecorationSet>({
   create: () => Decoration.none,
   update(lit, { effects, changes }) {
     const effect = effects.find((effect) => effect.is(setLit))
@@ -58,6 +58,7 @@ export function followResult(result: EditorView, original: EditorView): void {
 }
 
 function light(editor: EditorView, span: Span | undefined): void {
+  if (!span && editor.state.field(litToken).size === 0) return
   editor.dispatch({ effects: setLit.of(span), annotations: following.of(true) })
 }
 

@@ -17,6 +17,7 @@ import {
 } from '@codemirror/view'
 import { showPane } from '../../state/layout'
 import { basics } from '../code/basics'
+import { countedWidth } from '../code/viewport'
 import { litToken } from '../linking/linked-cursor'
 import { problemMarks } from '../problems/problem-marks'
 import { problemTooltips } from '../problems/problem-tooltips'
@@ -28,6 +29,7 @@ import { resultMarks } from './result-marks'
 function linkedPane(label: string, placeAt: SourcePlace): Extension {
   return [
     basics(label),
+    countedWidth,
     highlightActiveLine(),
     highlightActiveLineGutter(),
     litToken,

@@ -1,4 +1,12 @@
-import { Compartment, EditorSelection, EditorState, type Extension, Prec, type Text } from '@codemirror/state'
+import {
+  Compartment,
+  EditorSelection,
+  EditorState,
+  type Extension,
+  Prec,
+  type StateEffect,
+  type Text,
+} from '@codemirror/state'
 import { EditorView, keymap, type ViewUpdate } from '@codemirror/view'
 import type { Diagnostic } from '@shared/diagnostics/types'
 import type { FileView } from '@shared/view/types'
@@ -93,8 +101,7 @@ export class LinkedPanes {
   show(view: FileView, doc: Text): void {
     const since = this.buffer.changesSince(doc)
     if (!this.result.hasFocus) this.scrolling.lead(this.original)
-    this.original.dispatch({ effects: setSeen.of({ view, doc, since: since.desc }) })
-    this.layOut(view)
+    this.layOut(view, [setSeen.of({ view, doc, since: since.desc })])
     if (this.focused === this.result) followResult(this.result, this.original)
     else followOriginal(this.original, this.result)
   }
@@ -148,12 +155,14 @@ export class LinkedPanes {
     })
   }
 
-  private layOut(view: FileView): void {
+  /** `effects` are for the original; each dispatch costs a pass over what is drawn. */
+  private layOut(view: FileView, effects: StateEffect<unknown>[] = []): void {
     const folds = foldsOf(view, this.buffer.unfolded)
     const before = this.result.state.field(shownField)?.view.text ?? this.result.state.doc.toString()
     const changes = before === view.text ? undefined : changesBetween(before, view.text)
     this.result.dispatch({ changes, effects: setShown.of({ view, folds }), annotations: following.of(true) })
-    this.original.dispatch({ effects: setGaps.of(this.result.dom.isConnected ? gapsOf(view, folds) : []) })
+    const gaps = this.result.dom.isConnected ? gapsOf(view, folds) : []
+    this.original.dispatch({ effects: [...effects, setGaps.of(gaps)] })
   }
 
   private unfold(keys: Iterable<string>): void {

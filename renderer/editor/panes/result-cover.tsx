@@ -1,4 +1,3 @@
-import type { FileView } from '@shared/view/types'
 import { CircleAlert, FileCog } from 'lucide-react'
 import { basename } from 'pathe'
 import type { ReactElement } from 'react'
@@ -6,10 +5,11 @@ import { Button } from '../../ui/button'
 import { classes } from '../../ui/classes'
 import { EmptyState } from '../../ui/empty-state'
 import { generate } from '../generate'
+import type { ViewOutline } from '../store'
 import styles from './side-by-side.module.css'
 
 interface ResultCoverProps {
-  view?: FileView
+  view?: ViewOutline
   failure?: string
   onRetry(): void
 }

@@ -6,15 +6,17 @@ import { asRefusal } from '../../state/notices'
 import { oneAtATime } from '../../state/one-at-a-time'
 import { setLiveProblems } from '../../state/problems'
 import { useWorkspace } from '../../state/workspace'
-import { useEditors, useTabState } from '../store'
+import { setView, useEditors, useTabState, type ViewOutline } from '../store'
 import { subjectOf } from '../subject'
 import type { LinkedPanes } from './linked-panes'
 
+const NOTICEABLE_MS = 400
+
 interface LiveView {
-  view?: FileView
+  view?: ViewOutline
   /** Why the last request failed; `view` is then out of date. */
   failure?: string
-  /** Whether a newer view is on its way. */
+  /** Whether a newer view is on its way, and taking long enough to notice. */
   pending: boolean
   refresh(): void
 }
@@ -27,7 +29,7 @@ interface StampedView {
 
 /** Keeps the panes' view fresh: after every edit, and whenever the selection or any file changes. */
 export function useLiveView(panes: LinkedPanes | undefined): LiveView {
-  const view = useEditors((editors) => editors.view)
+  const view = useEditors((editors) => editors.outline)
   const selection = useWorkspace((workspace) => workspace.selection)
   const filesVersion = useWorkspace((workspace) => workspace.filesVersion)
   const { context } = useTabState(panes?.buffer.path)
@@ -38,8 +40,11 @@ export function useLiveView(panes: LinkedPanes | undefined): LiveView {
     let last: StampedView | undefined
     const fetch = async (): Promise<void> => {
       if (!panes) return
-      setPending(true)
-      last = await fetchView(panes, last).finally(() => setPending(false))
+      const slow = setTimeout(() => setPending(true), NOTICEABLE_MS)
+      last = await fetchView(panes, last).finally(() => {
+        clearTimeout(slow)
+        setPending(false)
+      })
       setFailure(undefined)
     }
     return oneAtATime(fetch, (error) => setFailure(asRefusal(error).message))
@@ -68,7 +73,7 @@ async function fetchView(panes: LinkedPanes, last: StampedView | undefined): Pro
   if (!isShown()) return last
   const view = applyPatch(last?.view, JSON.parse(patch))
   panes.show(view, doc)
-  useEditors.setState(({ viewCount }) => ({ view, viewCount: viewCount + 1 }))
+  setView(view)
   // Problems of an older text would land on the wrong words; the next view is already on its way.
   if (doc.eq(buffer.state.doc)) setLiveProblems(buffer.path, view.diagnostics)
   return { view, stamp }

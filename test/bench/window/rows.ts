@@ -1,6 +1,7 @@
 import { findElectron, testableHosts } from '../../../scripts/lib/window-runtimes.js'
 import provideDisplay from '../../e2e/support/global-setup'
 import { type Row, type Trial, Unavailable } from '../types'
+import { denseSource, realSource } from './manuscripts'
 import { startTrial } from './start'
 import { typingTrial } from './typing'
 
@@ -24,11 +25,18 @@ async function onDesktop(prepare: (electron: string) => Promise<Trial>): Promise
 
 const typing: Row = {
   name: 'typing',
-  work: 'a key to the updated right pane, 10,000 lines, 95th percentile',
+  work: 'a key to the updated right pane, in a 10,000-line file of MUMPS, 95th percentile',
   baseline: 'one `gfortran -E` of the file',
   target: { timeRatio: 3 },
   baselineNeeds: ['gfortran'],
-  prepare: (bench) => onDesktop(() => typingTrial(bench, 10_000)),
+  prepare: (bench) => onDesktop(() => typingTrial(bench, 'typing', realSource(bench.project('mumps'), 10_000))),
+}
+
+const denseTyping: Row = {
+  ...typing,
+  name: 'typing-dense',
+  work: 'the same, with a macro or a directive on 8 lines in 20',
+  prepare: (bench) => onDesktop(() => typingTrial(bench, 'typing-dense', denseSource(10_000))),
 }
 
 const start: Row = {
@@ -40,4 +48,4 @@ const start: Row = {
   prepare: (bench) => onDesktop((electron) => startTrial(bench, electron)),
 }
 
-export const windowRows: readonly Row[] = [typing, start]
+export const windowRows: readonly Row[] = [typing, denseTyping, start]

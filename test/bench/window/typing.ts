@@ -1,5 +1,6 @@
 import { execFile } from 'node:child_process'
 import { writeFileSync } from 'node:fs'
+import { devNull } from 'node:os'
 import { join } from 'node:path'
 import { setTimeout as delay } from 'node:timers/promises'
 import { promisify } from 'node:util'
@@ -16,42 +17,21 @@ const STATEMENT = 'FLUX=FLUX+AREA(I,J)*SPEED(I,J)/(1.0+DRAG(I)*0.25)'
 /** A quick typist. */
 const KEY_INTERVAL_MS = 80
 
-const HEADER = ['#define NCELL 400', '#define WP 8', '#define AT(i,j) ((j)*NCELL+(i))']
+/** A source, and the line after which to type. */
+export interface Manuscript {
+  text: string
+  line: number
+}
 
-/** Twenty lines: a condition, five macro calls, comments and plain code. */
-const routine = (number: number): string[] => [
-  `      SUBROUTINE STEP${number}(H, Q, DT)`,
-  'C     Advances the depth and the discharge of one reach by one step.',
-  '      IMPLICIT NONE',
-  '      REAL(WP) H(*), Q(*), DT, SLOPE',
-  '      INTEGER I, J',
-  '      DO 20 J = 1, NCELL',
-  '        DO 10 I = 2, NCELL',
-  '          SLOPE = H(AT(I,J)) - H(I)',
-  '#ifdef FRICTION',
-  '          SLOPE = SLOPE - 0.03D0 * Q(I) * ABS(Q(I))',
-  '#else',
-  '          SLOPE = SLOPE * 0.99D0',
-  '#endif',
-  '          Q(AT(I,J)) = Q(I) - 9.81D0 * DT * SLOPE',
-  '     &         + 0.5D0 * (Q(I-1) - Q(I))',
-  '   10   CONTINUE',
-  '   20 CONTINUE',
-  'C     The boundary is left to the caller.',
-  '      RETURN',
-  '      END',
-]
-
-/** Opens a file of so many lines, with the cursor at the end of a statement in its middle. */
-export async function openLongFile(folder: string, lines: number) {
-  const body = Array.from({ length: lines / 20 }, (_, index) => routine(index)).flat()
-  writeFileSync(join(folder, FILE), `${[...HEADER, ...body].join('\n')}\n`)
+/** Opens a folder that holds the source alone, with the cursor at the end of its line. */
+export async function openAtLine(folder: string, { text, line }: Manuscript) {
+  writeFileSync(join(folder, FILE), text)
   const running = await startElectron(ROOT, folder, process.env as Record<string, string>)
   const { page } = running
   try {
-    await page.locator('[data-pane=result] .cm-expansion').first().waitFor({ timeout: 120_000 })
+    await page.locator('[data-pane=result] .cm-line').nth(1).waitFor({ timeout: 120_000 })
     await page.keyboard.press('Control+G')
-    await page.getByRole('textbox', { name: 'Go to line' }).fill(`${HEADER.length + lines / 2 + 5}:80`)
+    await page.getByRole('textbox', { name: 'Go to line' }).fill(`${line}:999`)
     await page.keyboard.press('Enter')
     return running
   } catch (error) {
@@ -61,9 +41,9 @@ export async function openLongFile(folder: string, lines: number) {
 }
 
 /** Each round gives the 95th percentile of its keys, Enter among them. */
-export async function typingTrial(bench: Bench, lines: number): Promise<Trial> {
+export async function typingTrial(bench: Bench, name: string, manuscript: Manuscript): Promise<Trial> {
   const folder = bench.scratch()
-  const { page, kill } = await openLongFile(folder, lines)
+  const { page, kill } = await openAtLine(folder, manuscript)
   const all: number[] = []
   return {
     async work() {
@@ -72,13 +52,13 @@ export async function typingTrial(bench: Bench, lines: number): Promise<Trial> {
       return { seconds: percentile(times, 95) / 1000 }
     },
     async baseline() {
-      // The window's own comparison with the compiler follows a pause in typing, and must not weigh on this.
+      // The window's own checks follow a pause in typing, and must not weigh on this.
       await delay(1500)
-      return timeCall(() => promisify(execFile)('gfortran', ['-E', FILE], { cwd: folder, maxBuffer: 2 ** 30 }))
+      return timeCall(() => promisify(execFile)('gfortran', ['-E', '-o', devNull, FILE], { cwd: folder }))
     },
     async close() {
       const [median, high] = [50, 95].map((percent) => percentile(all, percent).toFixed(1))
-      bench.note(`typing: of all ${all.length} keys, the median is ${median} ms and the 95th percentile ${high} ms.`)
+      bench.note(`${name}: of all ${all.length} keys, the median is ${median} ms and the 95th percentile ${high} ms.`)
       await kill()
     },
   }
