@@ -22,10 +22,8 @@ export async function mayClose(window: BrowserWindow, service: Service): Promise
   return response === 1
 }
 
-/** The page has at most one edit on its way, its whole text if that is refused, and one more edit behind them. */
+/** A window that is destroyed gets no `pagehide`, on which the page sends what it holds. A round trip sees that in. */
 async function collectLastEdits({ webContents }: BrowserWindow): Promise<void> {
   if (webContents.isCrashed() || webContents.isLoading()) return
-  await webContents.executeJavaScript(
-    "(async () => { for (let trip = 0; trip < 3; trip++) await fortlens.send('app.state', {}) })()",
-  )
+  await webContents.executeJavaScript("dispatchEvent(new Event('pagehide')); fortlens.send('app.state', {})")
 }

@@ -62,5 +62,5 @@ export type Handlers<Names extends RequestName> = {
 export type AppRequestName =
   keyof typeof appRequests | 'workspace.state' | 'workspace.open' | 'workspace.openExample' | 'workspace.close'
 
-/** The requests of one area, such as `view.file` and `view.hover` for `view`. */
+/** The requests of one area, such as `view.patch` and `view.hover` for `view`. */
 export type Area<Name extends string> = Extract<RequestName, `${Name}.${string}`>

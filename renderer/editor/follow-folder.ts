@@ -1,5 +1,5 @@
 import { desktop, onEvent, onReconnect, request, useConnection } from '../service'
-import { savedLayout, saveLayout } from '../state/layout'
+import { flushLayout, savedLayout, saveLayout } from '../state/layout'
 import { reportFailure } from '../state/notices'
 import { useWorkspace } from '../state/workspace'
 import { abandonBuffers, bufferOf, lastCursors, loadBuffer } from './buffers'
@@ -9,6 +9,9 @@ import { activateTab, NO_EDITORS, tabState, useEditors } from './store'
 import { NO_TRAIL } from './trail'
 
 const LAYOUT_PART = 'editor'
+/** The service writes the layout to disk, which would hold up the keys if it were done while the cursor moves. */
+const CURSOR_REST_MS = 700
+const SAVED_AT_ONCE = ['tabs', 'active', 'split', 'resultHidden'] as const
 
 /** Keeps the tabs in step with the open folder, its saved layout and the disk. Returns its own cleanup. */
 export function followFolder(): () => void {
@@ -16,11 +19,19 @@ export function followFolder(): () => void {
   const lookAtActive = (): void => checkDisk([useEditors.getState().active ?? ''])
   const listening = new AbortController()
   addEventListener('focus', lookAtActive, listening)
+  addEventListener('pagehide', sendEverything, listening)
   // The desktop asks for itself before it closes.
   if (!desktop) addEventListener('beforeunload', holdUnprotectedText, listening)
+  let resting: ReturnType<typeof setTimeout> | undefined
   const cleanups = [
     useWorkspace.subscribe(enterFolder),
-    useEditors.subscribe(rememberTabs),
+    useEditors.subscribe((now, before) => {
+      if (now.active !== undefined && now.cursor) lastCursors.set(now.active, now.cursor)
+      clearTimeout(resting)
+      if (SAVED_AT_ONCE.some((part) => now[part] !== before[part])) rememberTabs()
+      else resting = setTimeout(rememberTabs, CURSOR_REST_MS)
+    }),
+    () => clearTimeout(resting),
     onEvent('files.changed', ({ paths }) => checkDisk(paths)),
     onReconnect(catchUp),
     () => listening.abort(),
@@ -62,11 +73,16 @@ function leaveFolder(): void {
 }
 
 function rememberTabs(): void {
-  const { root, tabs, active, cursor, split, resultHidden } = useEditors.getState()
+  const { root, tabs, active, split, resultHidden } = useEditors.getState()
   if (root === undefined || root !== useWorkspace.getState().workspace?.root) return
-  if (active !== undefined && cursor) lastCursors.set(active, cursor)
   const places = tabs.map((path) => ({ path, line: 1, column: 1, ...lastCursors.get(path) }))
   saveLayout(LAYOUT_PART, { tabs: places, active, split, resultHidden } satisfies SavedTabs)
+}
+
+function sendEverything(): void {
+  for (const path of useEditors.getState().dirty) bufferOf(path)?.sendAtOnce()
+  rememberTabs()
+  flushLayout()
 }
 
 /** Has the browser ask before leaving, when the page may hold the only copy of some text. */

@@ -20,6 +20,9 @@ import { changesBetween, offsetOf, toDocument } from './text'
 
 /** Once typing has paused this long, the service is asked whether the backup was written. */
 const BACKUP_CHECK_MS = 1000
+/** Backing up this many characters at every key would hold up the next, so edits are gathered for a moment. */
+const HUGE_TEXT = 1_000_000
+const GATHERING_MS = 500
 
 /** What the pane that shows a buffer adds to it. */
 export const paneExtensions = new Compartment()
@@ -50,6 +53,7 @@ export class TextBuffer {
   private readonly nextSteps = new WeakMap<Text, { changes: ChangeSet; doc: Text }>()
   /** The last text that the service is known to have. */
   private received: Text
+  private gathering?: ReturnType<typeof setTimeout>
   private backupCheck?: ReturnType<typeof setTimeout>
 
   constructor(file: OpenedFile, cursor: Position = { line: 1, column: 1 }) {
@@ -81,7 +85,10 @@ export class TextBuffer {
     this.state = transactions.at(-1)?.state ?? this.state
     const edits = transactions.filter((transaction) => transaction.docChanged)
     for (const { startState, changes, newDoc } of edits) this.nextSteps.set(startState.doc, { changes, doc: newDoc })
-    if (edits.length > 0) void this.share()
+    if (edits.length === 0) return
+    if (this.state.doc.length < HUGE_TEXT) return void this.share()
+    setDirty(this.path, this.isDirty)
+    this.gathering ??= setTimeout(() => void this.share(), GATHERING_MS)
   }
 
   /** All that has been done to an earlier text of this buffer. */
@@ -98,6 +105,8 @@ export class TextBuffer {
 
   /** Hands the service the text as it is when this turn comes, so a burst of keys costs one backup. */
   share(): Promise<void> {
+    clearTimeout(this.gathering)
+    this.gathering = undefined
     if (!this.discarded) setDirty(this.path, this.isDirty)
     return this.inTurn(async () => {
       const { doc } = this.state

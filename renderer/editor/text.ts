@@ -1,5 +1,6 @@
 import { diff } from '@codemirror/merge'
 import { ChangeSet, Text } from '@codemirror/state'
+import { textSplice } from '@shared/view/patch'
 import type { Position, Spot } from './store'
 
 export interface Span {
@@ -16,11 +17,14 @@ export function toDocument(text: string): Text {
 
 /** The small changes that turn one text into another, so that cursors and marks stay where they are. */
 export function changesBetween(before: string, after: string): ChangeSet {
-  const changes = diff(before, after, DIFF_EFFORT).map(({ fromA, toA, fromB, toB }) => ({
-    from: fromA,
-    to: toA,
-    insert: toDocument(after.slice(fromB, toB)),
-  }))
+  const { head, middle, tail } = textSplice(before, after)
+  const changes = diff(before.slice(head, before.length - tail), middle, DIFF_EFFORT).map(
+    ({ fromA, toA, fromB, toB }) => ({
+      from: head + fromA,
+      to: head + toA,
+      insert: toDocument(middle.slice(fromB, toB)),
+    }),
+  )
   return ChangeSet.of(changes, before.length)
 }
 

@@ -1,7 +1,7 @@
 import { z } from 'zod'
 import type { Explanation, Macro } from '../preprocess/types'
 import type { Location } from '../source/types'
-import type { Comparison, FileView, IncludeNode, MacroInForce, Switch, TextMatches, Verification } from '../view/types'
+import type { Comparison, IncludeNode, MacroInForce, Switch, TextMatches, Verification } from '../view/types'
 import { lineOrColumn, path, selection, takes } from './request'
 
 /** `context` is the source through which an include file is seen; the first that reads it by default. */
@@ -9,11 +9,10 @@ const file = { path, selection, context: path.optional() }
 const position = { ...file, line: lineOrColumn, column: lineOrColumn }
 
 export const viewRequests = {
-  /** A newer request of this name cancels one that has not started. */
-  'view.file': takes(file).gives<FileView>(),
   /**
    * The view as a `ViewPatch`, written as JSON: one string crosses threads and processes far quicker than many
    * objects. It applies to the view stamped `since` if the service still has that, and otherwise to none.
+   * A newer request of this name cancels one that has not started.
    */
   'view.patch': takes({ ...file, since: z.string().optional() }).gives<{ stamp: string; patch: string }>(),
   /** What to show in a folder that is opened for the first time. */

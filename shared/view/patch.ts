@@ -107,7 +107,7 @@ function movedLink(link: ViewLink, { rows, lines }: Shift): ViewLink {
   }
 }
 
-function textSplice(old: string, fresh: string): Splice<string> {
+export function textSplice(old: string, fresh: string): Splice<string> {
   const most = Math.min(old.length, fresh.length)
   const head = sharedLength(most, (from, to) => old.slice(from, to) === fresh.slice(from, to))
   const fromEnd = (text: string, from: number, to: number): string => text.slice(text.length - to, text.length - from)

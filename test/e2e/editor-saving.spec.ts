@@ -195,3 +195,11 @@ test('a read-only file takes no keys', async ({ launch }) => {
   await expect(original(page).locator('.cm-line')).toHaveText(['Approved', ''])
   await expect(unsaved(page, 'locked.txt')).toHaveCount(0)
 })
+
+test('the last keys in a huge file outlive a quit', async ({ launch }) => {
+  const app = await launch({ files: { 'notes.txt': 'Gauge readings, by the hour\n'.repeat(50_000) } })
+  await open(app.page, 'notes.txt')
+  app.page.on('dialog', (dialog) => dialog.accept())
+  await app.page.keyboard.type('Old ')
+  await expect(original(await app.restart())).toContainText('Old Gauge')
+})

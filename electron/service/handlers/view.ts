@@ -17,17 +17,21 @@ export function viewHandlers({ workspace, drafts, task }: FolderSession): Handle
     return request
   }
 
+  /** Typing asks about one file over and over, and need not wait each time for its links to be followed. */
+  let typedIn: { path: string; trusted: boolean } | undefined
+
+  async function preparedOnce(request: FileRequest): Promise<void> {
+    const { trusted } = workspace
+    if (typedIn?.path === request.path && typedIn.trusted === trusted) return workspace.prepare(request.selection)
+    await prepared(request)
+    typedIn = { path: request.path, trusted }
+  }
+
   return {
-    async 'view.file'(request) {
-      const stale = nextView()
-      return workspace.queryLive('fileView', await prepared(request), { stale })
-    },
     async 'view.patch'(request) {
       const [stale, stamp] = [nextView(), randomUUID()]
-      return {
-        stamp,
-        patch: await workspace.queryLive('viewPatch', { ...(await prepared(request)), stamp }, { stale }),
-      }
+      await preparedOnce(request)
+      return { stamp, patch: await workspace.queryLive('viewPatch', { ...request, stamp }, { stale }) }
     },
     'view.firstFile': ({ selection }) => workspace.queryLive('firstFile', selection),
     'view.fileSwitches': async (request) => workspace.queryLive('fileSwitches', await prepared(request)),

@@ -36,8 +36,6 @@ function fileView(model: ProjectModel, request: FileRequest): FileView {
 const lastViews = new WeakMap<ProjectModel, { stamp: string; view: FileView }>()
 
 export const viewQueries = {
-  fileView,
-
   viewPatch(model: ProjectModel, request: FileRequest & { stamp: string; since?: string }): string {
     const last = lastViews.get(model)
     const view = fileView(model, request)

@@ -1,4 +1,5 @@
 import { existsSync, readdirSync, rmSync, symlinkSync } from 'node:fs'
+import { applyPatch } from '@shared/view/patch'
 import { describe, expect, test, vi } from 'vitest'
 import { editorArguments } from '../../../electron/service/own-editor'
 import { projectFile, tempFolder, text } from '../../support/folders'
@@ -13,7 +14,8 @@ async function opened(files = {}) {
   const home = ownHome()
   const folder = tempFolder({ 'm.F': source, 'n.h': text('#define N 1'), ...files })
   const window = await startService(folder.root)
-  const view = async () => (await window.request('view.file', { path: 'm.F', selection })).text
+  const view = async () =>
+    applyPatch(undefined, JSON.parse((await window.request('view.patch', { path: 'm.F', selection })).patch)).text
   return { home, folder, view, ...window }
 }
 
@@ -22,13 +24,23 @@ describe('requests', () => {
     ['constructor', {}, /no such request/],
     ['file.open', { path: 7 }, /not valid/],
     [
-      'view.file',
+      'view.patch',
       { path: 'm.F', selection: { macros: [{ name: 'A B', value: '', origin: { kind: 'what-if' } }] } },
       /not valid/,
     ],
     ['workspace.openExample', { id: '../..' }, /no example/],
   ])('%s with %j is refused', async (name, params, message) => {
     await expect((await opened()).request(name, params)).rejects.toThrow(message)
+  })
+
+  test('edits apply only to the draft that they were made to', async () => {
+    const { request, view } = await opened()
+    const stamp = await request('file.setDraft', { path: 'n.h', text: '#define N 2\n', baseRevision: '' })
+    const edit = (from, to) => request('file.editDraft', { path: 'n.h', stamp, edits: [{ from, to, insert: '34' }] })
+    await expect(edit(10, 99)).rejects.toThrow(/within the text/)
+    await edit(10, 11)
+    await expect(edit(10, 11)).rejects.toMatchObject({ code: 'conflict' })
+    expect(await view()).toContain('k = 34\n')
   })
 
   test('cannot reach outside the project, its include folders and what was picked', async () => {

@@ -46,7 +46,7 @@ test('requests made before the socket opens wait for it, and events reach listen
 test('after a drop, drafts and questions are sent again in order, but nothing that must not happen twice', async () => {
   const { server, line, transport } = await connect()
   await vi.waitFor(() => expect(line.connected).toEqual([true]), 30_000)
-  const names = ['file.setDraft', 'build.run', 'terminal.input', 'view.file']
+  const names = ['file.setDraft', 'build.run', 'terminal.input', 'view.patch']
   const replies = names.map((name) => transport.send(name, {}))
   await vi.waitFor(() => expect(line.received).toEqual(names), 30_000)
 
@@ -56,7 +56,7 @@ test('after a drop, drafts and questions are sent again in order, but nothing th
   replies.push(transport.send('terminal.input', {}), transport.send('file.save', {}))
 
   const outcomes = (await Promise.all(replies)).map((reply) => reply.value ?? reply.code)
-  expect(outcomes).toEqual(['file.setDraft', 'system', 'cancelled', 'view.file', 'cancelled', 'file.save'])
-  expect(line.received).toEqual(['file.setDraft', 'view.file', 'file.save'])
+  expect(outcomes).toEqual(['file.setDraft', 'system', 'cancelled', 'view.patch', 'cancelled', 'file.save'])
+  expect(line.received).toEqual(['file.setDraft', 'view.patch', 'file.save'])
   expect(line.connected).toEqual([true, false, true])
 })
