@@ -138,14 +138,14 @@ class Model implements ProjectModel {
     return this.scan(settings, this.keyOf(settings))
   }
 
-  allFacts(sources: readonly FileSettings[], progress: Progress): FileFacts[] {
+  *allFacts(sources: readonly FileSettings[], progress: Progress): Iterable<FileFacts> {
     const keyed = sources.map((settings) => ({ settings, key: this.keyOf(settings) }))
     const side = this.startSideScan(keyed.filter(({ key }) => !this.memory.facts.has(key)))
     try {
-      return keyed.map(({ settings, key }, index) => {
+      for (const [index, { settings, key }] of keyed.entries()) {
         progress(index, sources.length)
-        return this.scan(settings, key, side)
-      })
+        yield this.scan(settings, key, side)
+      }
     } finally {
       side?.stop()
     }

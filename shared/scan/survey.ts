@@ -36,9 +36,9 @@ export function surveyTargets(
     return settings ? model.facts(withHeadersSkimmed(settings)) : facts
   }
   const asRead = sources.map((settings) => (skimmed.has(settings.path) ? { ...settings, preprocess: false } : settings))
-  const all = model
-    .allFacts(asRead, progress)
-    // A library's file often has a `main` for testing, in a dead branch.
-    .map((facts) => (facts.units.some(({ kind }) => kind === 'program') ? inFull(facts) : facts))
+  // A library's file often has a `main` for testing, in a dead branch.
+  const all = Array.from(model.allFacts(asRead, progress), (facts) =>
+    facts.units.some(({ kind }) => kind === 'program') ? inFull(facts) : facts,
+  )
   return inferTargets(all, projectName, inFull)
 }

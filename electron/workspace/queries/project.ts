@@ -33,7 +33,7 @@ export const projectQueries = {
     const skims = hasManyCFiles(model.sources().map((path) => model.classify(path)))
     const settings = sources.map((path) => model.settings(path, seenAs))
     const facts = model.allFacts(skims ? settings.map(withHeadersSkimmed) : settings, progress)
-    const diagnostics = facts.flatMap((each) => each.diagnostics)
+    const diagnostics = [...facts].flatMap((each) => each.diagnostics)
     return { files: model.files(), targets, diagnostics: withoutRepeats(diagnostics) }
   },
 

@@ -37,7 +37,7 @@ function scanWith(reporting: boolean) {
   }
   const { root, outputDir, reader, config } = plain
   const inputs = { root, outputDir, reader, config, paths, toolchains: new Map(), listOutside: () => [], scanThreads }
-  const facts = createModel(inputs).allFacts(sources, noProgress)
+  const facts = [...createModel(inputs).allFacts(sources, noProgress)]
   return { facts, running, believed: facts.filter((each) => reported.has(each)).map(({ path }) => path) }
 }
 
