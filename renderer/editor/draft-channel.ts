@@ -5,6 +5,8 @@ import { request } from '../service'
 
 /** Carries one file's unsaved text to the service: whole the first time, and after that as edits. */
 export class DraftChannel {
+  /** Whether the service has a text from here, or is getting one. */
+  takesEdits = false
   /** The service's name for the text that it last took from here. */
   private stamp?: string
 
@@ -18,12 +20,14 @@ export class DraftChannel {
   async send(doc: Text, baseRevision: string, changes?: ChangeSet): Promise<void> {
     const { path, stamp } = this
     this.stamp = undefined
+    this.takesEdits = true
     if (changes && stamp) this.stamp = await this.sendEdits(stamp, changes)
     this.stamp ??= await this.announce(request('file.setDraft', { path, text: doc.toString(), baseRevision }))
   }
 
   discard(): Promise<void> {
     this.stamp = undefined
+    this.takesEdits = false
     return this.announce(request('file.discardDraft', { path: this.path }))
   }
 

@@ -86,7 +86,8 @@ export class TextBuffer {
     const edits = transactions.filter((transaction) => transaction.docChanged)
     for (const { startState, changes, newDoc } of edits) this.nextSteps.set(startState.doc, { changes, doc: newDoc })
     if (edits.length === 0) return
-    if (this.state.doc.length < HUGE_TEXT) return void this.share()
+    // The first edit sends the whole text, which must not be left for the last moment.
+    if (this.state.doc.length < HUGE_TEXT || !this.channel.takesEdits) return void this.share()
     setDirty(this.path, this.isDirty)
     this.gathering ??= setTimeout(() => void this.share(), GATHERING_MS)
   }
@@ -139,8 +140,9 @@ export class TextBuffer {
   /** For a page that is being left: sends what is waiting for its turn. False if there was no need. */
   sendAtOnce(): boolean {
     if (this.received === this.state.doc || !this.isDirty) return false
-    // If the page stays, the text goes again in its turn, and a failure is reported then.
-    request('file.setDraft', this.edited()).catch(() => {})
+    // Out of turn, only the whole text will do. If the page stays, `share` reports any failure.
+    if (this.lastTurn) request('file.setDraft', this.edited()).catch(() => {})
+    void this.share()
     return true
   }
 
