@@ -50,9 +50,12 @@ export const commands = {
   'go.nextProblem': { title: 'Next Problem', menu: 'Go', group: 'problems', keys: 'F8' },
   'go.previousProblem': { title: 'Previous Problem', menu: 'Go', group: 'problems', keys: 'Shift+F8' },
 
+  'target.choose': { title: 'Choose Target…', menu: 'Build', group: 'choose' },
+  'profile.choose': { title: 'Choose Compiler Profile…', menu: 'Build', group: 'choose' },
   'build.start': { title: 'Build', menu: 'Build', group: 'build', keys: 'CmdOrCtrl+Shift+B' },
   'build.run': { title: 'Run', menu: 'Build', group: 'build', keys: 'F5' },
   'build.stop': { title: 'Stop', menu: 'Build', group: 'build', keys: 'Shift+F5' },
+  'build.runWithArguments': { title: 'Run with Arguments…', menu: 'Build', group: 'more' },
   'build.rebuild': { title: 'Rebuild Everything', menu: 'Build', group: 'more' },
   'build.showCommands': { title: 'Show Build Commands', menu: 'Build', group: 'more' },
   'terminal.newShell': { title: 'New Shell', menu: 'Build', group: 'shell', keys: 'Ctrl+Shift+`' },

@@ -1,12 +1,14 @@
 import type { Diagnostic } from '@shared/diagnostics/types'
 import { entryOf } from '@shared/memo'
 import type { CompileOptions } from '@shared/project/schema'
+import type { TargetSummary } from '@shared/project/types'
 import { subjectOf } from '../editor/subject'
 import { request } from '../service'
 import { optionEdits, targetEdits } from '../settings/config-edits'
 import { openDialog } from '../state/dialogs'
 import { notify, reportFailure } from '../state/notices'
 import { useWorkspace } from '../state/workspace'
+import { builtWith } from '../targets/built-with'
 import { build, withTarget } from './build'
 
 export function fixProblem(problem: Diagnostic): void {
@@ -36,16 +38,24 @@ async function offerEdits(problem: Diagnostic): Promise<void> {
 async function saveOptions(options: CompileOptions, file = ''): Promise<void> {
   const { workspace, index, selection } = useWorkspace.getState()
   if (!workspace || !index) return
-  const names = new Set([selection.target ?? ''])
-  for (const name of names) for (const used of entryOf(workspace.config.targets, name)?.uses ?? []) names.add(used)
-  const family = [...names].flatMap((name) => index.targets.filter((target) => target.name === name))
+  const family = builtWith(selection.target ?? '', index.targets, workspace.config)
   const target = family.find(({ sources }) => sources.includes(file)) ?? family[0]
   if (!target) return
   const edits = optionEdits(entryOf(workspace.config.targets, target.name) ?? {}, options)
   await request('project.edit', { edits: targetEdits(workspace.config, target, edits) })
   notify({
     severity: 'info',
+    topic: 'build',
     message: `The setting is saved for ${target.name} in fortlens.json.`,
     action: { title: 'Build again', run: () => build({ rebuild: false }) },
   })
+}
+
+/** Adds system libraries to a target, and builds it again. */
+export async function linkLibraries(target: TargetSummary, libraries: readonly string[]): Promise<void> {
+  const config = useWorkspace.getState().workspace?.config
+  if (!config) return
+  const value = [...new Set([...(entryOf(config.targets, target.name)?.libraries ?? []), ...libraries])]
+  await request('project.edit', { edits: targetEdits(config, target, [{ at: ['libraries'], value }]) })
+  build({ rebuild: false })
 }

@@ -1,9 +1,10 @@
 import type { WorkspaceState } from '@shared/api/workspace'
 import { openFile } from '../editor/navigation'
 import { desktop, request } from '../service'
+import { useApp } from '../state/app'
 import { openDialog, type PathQuestion } from '../state/dialogs'
 import { flushLayout } from '../state/layout'
-import { notify, reportFailure } from '../state/notices'
+import { asRefusal, notify, reportFailure } from '../state/notices'
 import { receiveWorkspace } from '../state/workspace'
 
 /** Asks with the system's dialog or, in a browser, our own. `onPick` is not called if the user cancels. */
@@ -19,7 +20,18 @@ export function chooseFolder(): Promise<void> {
 
 export function openFolder(folder: string): void {
   flushLayout()
-  request('workspace.open', { folder }).then(receiveWorkspace, reportFailure)
+  request('workspace.open', { folder }).then(receiveWorkspace, (error) => explainUnopened(folder, error))
+}
+
+export function forgetRecentFolder(folder: string): void {
+  request('app.forgetFolder', { folder }).catch(reportFailure)
+}
+
+function explainUnopened(folder: string, error: unknown): void {
+  const { message, diagnostics } = asRefusal(error)
+  const isRecent = useApp.getState().app?.recentFolders.includes(folder)
+  const action = isRecent ? { title: 'Remove from Recent', run: () => forgetRecentFolder(folder) } : undefined
+  notify({ severity: 'error', topic: 'folder', message, diagnostics, action })
 }
 
 export function openExample(id: string): void {
@@ -33,7 +45,14 @@ function showExample(workspace: WorkspaceState): void {
   const { name, paths } = workspace
   const kinds = [`/${name}.F`, '.F', '.fypp', '.for', '.c']
   const [first] = kinds.flatMap((ending) => paths.filter((path) => path.endsWith(ending)))
-  if (first && workspace.layout === null) openFile(first)
+  if (workspace.layout !== null) return
+  if (first) openFile(first)
+  notify({
+    severity: 'info',
+    topic: 'folder',
+    message: 'This is your own copy of the example, so change what you like.',
+    action: { title: 'What to try', run: () => openFile('README.md') },
+  })
 }
 
 export async function closeFolder(): Promise<void> {

@@ -3,7 +3,9 @@ import type { Diagnostic } from '@shared/diagnostics/types'
 import { CircleCheck } from 'lucide-react'
 import { type ReactElement, useState } from 'react'
 import { visitProblem } from '../actions/problems'
+import { cancelTask } from '../actions/tasks'
 import { useRequest } from '../hooks/use-request'
+import { useApp } from '../state/app'
 import type { DialogProps } from '../state/dialogs'
 import { problemKey } from '../state/merge-problems'
 import { currentProfile, select, useWorkspace } from '../state/workspace'
@@ -11,13 +13,15 @@ import { Button } from '../ui/button'
 import { Dialog, DoneButton } from '../ui/dialog'
 import { EmptyState } from '../ui/empty-state'
 import { Failure } from '../ui/message'
+import { Meter } from '../ui/meter'
 import { SeverityIcon } from '../ui/severity-icon'
-import { Spinner } from '../ui/spinner'
 import { count } from '../ui/wording'
 import styles from './checks.module.css'
 import { type Cell, PortabilityGrid } from './portability-grid'
 
 const USUAL_PROFILES = ['gfortran', 'ifort-windows', 'ifx-linux', 'flang']
+/** The title of the service's task. */
+const WORK = 'Checking each profile'
 
 /** Files against profiles: what breaks where. */
 export default function PortabilityDialog({ onClose }: DialogProps<'portability'>): ReactElement {
@@ -30,15 +34,21 @@ export default function PortabilityDialog({ onClose }: DialogProps<'portability'
     profiles.length > 0 ? { selection: store.selection, profiles } : null,
     store.filesVersion,
   )
+  const task = useApp(({ tasks }) => tasks.findLast(({ title }) => title === WORK))
   const toggle = (name: string): void =>
     setChosen(new Set(chosen.has(name) ? [...chosen].filter((other) => other !== name) : [...chosen, name]))
+
+  function close(): void {
+    cancelTask(task)
+    onClose()
+  }
 
   return (
     <Dialog
       title={`Portability of ${store.selection.target ?? store.workspace?.name}`}
       size="large"
-      footer={<DoneButton onClick={onClose} />}
-      onClose={onClose}
+      footer={<DoneButton onClick={close} />}
+      onClose={close}
     >
       <div className={styles.portability}>
         <fieldset className={styles.profiles} aria-label="Profiles to check">
@@ -48,13 +58,13 @@ export default function PortabilityDialog({ onClose }: DialogProps<'portability'
               {title}
             </label>
           ))}
-          {pending && <Spinner />}
+          {pending && <Meter label={WORK} done={task?.done} total={task?.total} />}
         </fieldset>
         <Failure error={error} onLeave={onClose} />
         {value ? (
           <Results table={value} onClose={onClose} />
         ) : (
-          !error && <EmptyState title={pending ? 'Checking each profile…' : 'Choose a profile to check'} />
+          !error && <EmptyState title={pending ? `${WORK}…` : 'Choose a profile to check'} />
         )}
       </div>
     </Dialog>

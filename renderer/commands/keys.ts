@@ -58,9 +58,9 @@ export function commandFor(press: KeyPress, mac = onMac): CommandId | undefined 
   return COMMANDS.find(([, { keys }]) => keys && matches(keys, press, mac))?.[0]
 }
 
-/** Control characters and word movement. Find and Toggle Panel stay with the window, as in VS Code. */
+/** Control characters and word movement. Find, Go to File and Toggle Panel stay with the window, as in VS Code. */
 export function shellNeeds(press: KeyPress): boolean {
   if (press.shiftKey || press.metaKey) return false
   const key = keyName(press)
-  return press.altKey ? !press.ctrlKey : press.ctrlKey && /^[A-EG-IK-Z]$/.test(key)
+  return press.altKey ? !press.ctrlKey : press.ctrlKey && /^[A-EG-IK-OQ-Z]$/.test(key)
 }

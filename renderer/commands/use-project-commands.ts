@@ -1,9 +1,10 @@
-import { build, openShell, run, showBuildCommands, useBuildActive } from '../actions/build'
+import { build, openShell, run, showBuildCommands, useBuildActive, withTarget } from '../actions/build'
 import { closeFolder } from '../actions/folders'
 import { stepThroughProblems } from '../actions/problems'
 import { request } from '../service'
 import { openDialog } from '../state/dialogs'
 import { type SidePane, setPanes, showPane, usePanes } from '../state/layout'
+import { selectTarget } from '../state/workspace'
 import { focusRegion, type Region } from '../workbench/regions'
 import { useCommand } from './registry'
 
@@ -29,9 +30,12 @@ export function useProjectCommands(): void {
   useCommand('view.toggleSidebar', () => toggle('sideOpen', 'side'))
   useCommand('view.togglePanel', () => toggle('bottomOpen', 'bottom'))
 
+  useCommand('target.choose', () => openDialog('target', { purpose: 'view', onPick: selectTarget }))
+  useCommand('profile.choose', () => openDialog('profile', {}))
   useCommand('build.start', () => build({ rebuild: false }))
   useCommand('build.rebuild', () => build({ rebuild: true }))
   useCommand('build.run', run)
+  useCommand('build.runWithArguments', () => withTarget(async () => openDialog('runArguments', {})))
   useCommand('build.stop', () => request('build.stop', {}), useBuildActive())
   useCommand('build.showCommands', showBuildCommands)
   useCommand('terminal.newShell', openShell)

@@ -1,4 +1,5 @@
 import { type ComponentType, lazy, type ReactElement, type ReactNode, Suspense } from 'react'
+import { ProfilePicker } from '../palette/profile-picker'
 import { QuickOpen } from '../palette/quick-open'
 import { TargetPicker } from '../palette/target-picker'
 import { closeDialog, type DialogName, type DialogProps, type OpenDialog, useDialogs } from '../state/dialogs'
@@ -8,10 +9,11 @@ import { Dialog } from '../ui/dialog'
 import { ErrorBoundary } from '../ui/error-boundary'
 import { Message } from '../ui/message'
 
-/** The two that are typed into at once are not lazy: the first letters would go to the editor while they load. */
+/** Those that are typed into at once are not lazy: the first letters would go to the editor while they load. */
 const DIALOGS: { [Name in DialogName]: ComponentType<DialogProps<Name>> } = {
   quickOpen: QuickOpen,
   target: TargetPicker,
+  profile: ProfilePicker,
   picker: lazy(() => import('./path-picker')),
   settings: lazy(() => import('../settings/settings-dialog')),
   fix: lazy(() => import('./fix-dialog')),

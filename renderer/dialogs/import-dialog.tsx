@@ -1,12 +1,12 @@
 import type { BuildFile, ImportReport } from '@shared/api/workspace'
 import { FileQuestion } from 'lucide-react'
 import { type ReactElement, useState } from 'react'
+import { cancelTask } from '../actions/tasks'
 import { useAction } from '../hooks/use-action'
 import { useRequest } from '../hooks/use-request'
 import { request } from '../service'
 import { useApp } from '../state/app'
 import type { DialogProps } from '../state/dialogs'
-import { reportFailure } from '../state/notices'
 import { withTrust } from '../state/trust'
 import { selectTarget } from '../state/workspace'
 import { Button } from '../ui/button'
@@ -57,8 +57,7 @@ function Chooser({ onImported, onClose }: { onImported(report: ImportReport): vo
   }
 
   function cancel(): void {
-    const task = useApp.getState().tasks.find(({ title }) => pending && chosen && title.endsWith(chosen.path))
-    if (task) request('task.cancel', { id: task.id }).catch(reportFailure)
+    cancelTask(useApp.getState().tasks.find(({ title }) => pending && chosen && title.endsWith(chosen.path)))
     onClose()
   }
 

@@ -4,12 +4,13 @@ import { useMemo } from 'react'
 import { useEditors } from '../editor/store'
 import { useProblems } from '../state/problems'
 import { useWorkspace } from '../state/workspace'
+import { builtWith } from '../targets/built-with'
 import { foldersOf } from './file-tree'
 
 export interface FileMarks {
   /** Unset for a folder, and until the index has arrived. */
   file?: ProjectFile
-  /** The name of the selected target, when this is a source that it leaves out. */
+  /** The name of the selected target, when this is a source that it and its libraries leave out. */
   outside?: string
   /** The worst in the file, or anywhere in the folder. */
   severity?: Severity
@@ -18,12 +19,16 @@ export interface FileMarks {
 
 export function useFileMarks(): (path: string) => FileMarks {
   const index = useWorkspace((state) => state.index)
-  const target = useWorkspace(({ selection }) => index?.targets.find(({ name }) => name === selection.target))
+  const config = useWorkspace(({ workspace }) => workspace?.config)
+  const target = useWorkspace(({ selection }) => selection.target)
   const problems = useProblems((state) => state.problems)
   const dirty = useEditors((state) => state.dirty)
 
   const files = useMemo(() => new Map(index?.files.map((file) => [file.path, file])), [index])
-  const sources = useMemo(() => new Set(target?.sources), [target])
+  const sources = useMemo(() => {
+    const built = index && config && target !== undefined ? builtWith(target, index.targets, config) : []
+    return new Set(built.flatMap((each) => each.sources))
+  }, [index, config, target])
   const severities = useMemo(() => {
     const worst = new Map<string, Severity>()
     for (const { file, severity } of problems) {
@@ -38,7 +43,7 @@ export function useFileMarks(): (path: string) => FileMarks {
     const leftOut = file?.role === 'source' && sources.size > 0 && !sources.has(path)
     return {
       file,
-      outside: leftOut ? target?.name : undefined,
+      outside: leftOut ? target : undefined,
       severity: severities.get(path),
       unsaved: dirty.includes(path),
     }

@@ -18,15 +18,16 @@ import { ProjectPage } from './project-page'
 import type { Attempt } from './scope'
 import styles from './settings.module.css'
 import { addTarget, changeTargetName, PROJECT_FILE, requireFreeName } from './target-changes'
-import { TargetPage } from './target-page'
+import { type Section, TargetPage } from './target-page'
 
-export default function SettingsDialog({ profile, onClose }: DialogProps<'settings'>): ReactNode {
+export default function SettingsDialog({ profile, section, onClose }: DialogProps<'settings'>): ReactNode {
   const workspace = useWorkspace((state) => state.workspace)
   const selected = useWorkspace(({ selection }) => selection.target)
   const action = useAction()
   const saving = useRef(Promise.resolve(true))
   if (!workspace) return null
 
+  const problem = workspace.configProblems.find(({ severity }) => severity === 'error')
   const attempt: Attempt = (work) => (saving.current = action.attempt(work))
 
   /** The field just left may still be saving. If that is refused, the dialog stays to say so, once. */
@@ -38,12 +39,10 @@ export default function SettingsDialog({ profile, onClose }: DialogProps<'settin
 
   function openAsText(): void {
     onClose()
-    const [problem] = workspace?.configProblems ?? []
     if (problem) openDiagnostic(problem)
     else openFile(PROJECT_FILE)
   }
 
-  const [problem] = workspace.configProblems
   const footer = (
     <>
       <span className={rows.fill}>
@@ -64,7 +63,12 @@ export default function SettingsDialog({ profile, onClose }: DialogProps<'settin
           {`Line ${problem.line ?? 1}: ${problem.message}\nMend it in the editor, and the settings come back.`}
         </EmptyState>
       ) : (
-        <Pages workspace={workspace} firstPage={profile ? { profile } : { target: selected }} attempt={attempt}>
+        <Pages
+          workspace={workspace}
+          firstPage={profile ? { profile } : { target: selected }}
+          firstSection={section}
+          attempt={attempt}
+        >
           <Failure error={action.error} onLeave={onClose} />
         </Pages>
       )}
@@ -88,12 +92,13 @@ function useTargets({ config }: WorkspaceState): TargetSummary[] {
 interface PagesProps {
   workspace: WorkspaceState
   firstPage: Page
+  firstSection?: Section
   attempt: Attempt
   /** Stays in sight below the page. */
   children: ReactNode
 }
 
-function Pages({ workspace, firstPage, attempt, children }: PagesProps): ReactElement {
+function Pages({ workspace, firstPage, firstSection, attempt, children }: PagesProps): ReactElement {
   const { config, profiles } = workspace
   const [page, setPage] = useState(firstPage)
   const targets = useTargets(workspace)
@@ -130,6 +135,7 @@ function Pages({ workspace, firstPage, attempt, children }: PagesProps): ReactEl
           <TargetPage
             project={project}
             target={target}
+            firstSection={firstSection}
             targets={targets}
             onRename={creating('target', (name) => changeTargetName(config, target, name))}
           />

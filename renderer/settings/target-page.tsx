@@ -20,17 +20,24 @@ import styles from './settings.module.css'
 import { COMMAND, COMPILING, KIND, LINKING, PREPROCESSING, RUNNING, SOURCES } from './target-settings'
 
 const SECTIONS = ['Sources', 'Macros and includes', 'Compiling', 'Linking', 'Run', 'Exceptions', 'Generators'] as const
-type Section = (typeof SECTIONS)[number]
+export type Section = (typeof SECTIONS)[number]
 
 interface TargetPageProps {
   project: Scope<ProjectConfig> & { values: ProjectConfig }
   target: TargetSummary
   targets: readonly TargetSummary[]
+  firstSection?: Section
   onRename(name: string): Promise<boolean>
 }
 
-export function TargetPage({ project, target, targets, onRename }: TargetPageProps): ReactElement {
-  const [section, setSection] = useState<Section>('Sources')
+export function TargetPage({
+  project,
+  target,
+  targets,
+  firstSection = 'Sources',
+  onRename,
+}: TargetPageProps): ReactElement {
+  const [section, setSection] = useState(firstSection)
   const entry = entryOf(project.values.targets, target.name)
   const scope: Scope<TargetConfig> = {
     values: entry ?? { kind: target.kind },

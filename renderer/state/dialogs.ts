@@ -12,8 +12,9 @@ export interface PathQuestion {
 export interface DialogInputs {
   quickOpen: { query: string }
   target: { purpose: 'view' | 'build'; onPick(target: string | undefined): void }
+  profile: object
   picker: PathQuestion & { onPick(path: string): void }
-  settings: { profile?: string }
+  settings: { profile?: string; section?: 'Linking' }
   fix: { title: string; edits: TextEdit[] }
   runArguments: object
   preferences: object

@@ -20,7 +20,7 @@ export function followProject(): void {
     if (!now.workspace) return
     const { target, profile } = now.selection
     const reselected = target !== before.selection.target || profile !== before.selection.profile
-    if (reselected) useBuild.setState({ result: undefined })
+    if (reselected) forgetBuild()
     if (now.workspace !== before.workspace) setProblems('config', now.workspace.configProblems)
     if (now.filesVersion !== before.filesVersion || now.selection !== before.selection) void refreshIndex()
     if (moved || reselected) void refreshBuildProblems()
@@ -32,11 +32,17 @@ export function followProject(): void {
   })
 }
 
+function forgetBuild(): void {
+  dismissTopic('build')
+  useBuild.setState({ result: undefined })
+}
+
 function forgetFolder(): void {
   closeLog()
-  dismissTopic('build')
+  forgetBuild()
+  dismissTopic('folder')
   forgetProblems()
-  useBuild.setState({ progress: IDLE, result: undefined })
+  useBuild.setState({ progress: IDLE })
   useTerminals.setState({ terminals: [], wantsFocus: undefined })
   useDialogs.setState({ dialogs: [] })
 }

@@ -4,12 +4,13 @@ import { Refusal } from '@shared/refusal'
 import { create } from 'zustand'
 
 const INFO_SHOWN_MS = 6000
+const OFFER_SHOWN_MS = 20_000
 const MOST_SHOWN = 4
 
 export interface ShownNotice extends Notice {
   diagnostics?: readonly Diagnostic[]
   /** For one that a later attempt at the same work makes stale. */
-  topic?: 'build'
+  topic?: 'build' | 'folder'
   action?: { title: string; run(): void }
 }
 
@@ -20,7 +21,7 @@ export function notify(notice: ShownNotice): void {
   useNotices.setState(({ notices }) => ({
     notices: [...notices.filter(({ message }) => message !== notice.message), notice].slice(-MOST_SHOWN),
   }))
-  if (notice.severity === 'info') setTimeout(() => dismiss(notice), INFO_SHOWN_MS)
+  if (notice.severity === 'info') setTimeout(() => dismiss(notice), notice.action ? OFFER_SHOWN_MS : INFO_SHOWN_MS)
 }
 
 export function dismiss(notice: ShownNotice): void {

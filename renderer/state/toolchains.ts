@@ -11,3 +11,7 @@ export async function loadToolchains(refresh = false): Promise<void> {
   const reports = await request('project.toolchains', { refresh })
   useToolchains.setState({ toolchains: new Map(reports.map((report) => [report.profile, report])) })
 }
+
+export function describeToolchain(toolchain: ToolchainReport | undefined): string | undefined {
+  return toolchain && (toolchain.installed ? (toolchain.version ?? 'installed') : 'view only')
+}

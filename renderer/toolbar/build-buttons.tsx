@@ -1,12 +1,11 @@
 import { ChevronDown, Hammer, Play, Square } from 'lucide-react'
 import type { ReactElement } from 'react'
-import { useBuildActive, withTarget } from '../actions/build'
+import { useBuildActive } from '../actions/build'
 import { withKeys } from '../commands/keys'
 import { runCommand } from '../commands/registry'
-import { openDialog } from '../state/dialogs'
 import { Button } from '../ui/button'
 import { IconButton } from '../ui/icon-button'
-import { CommandItem, Menu, MenuItem } from '../ui/menu'
+import { CommandItem, Menu } from '../ui/menu'
 import styles from './toolbar.module.css'
 
 export function BuildButtons(): ReactElement {
@@ -39,7 +38,7 @@ export function BuildButtons(): ReactElement {
         Stop
       </Button>
       <Menu trigger={<IconButton icon={ChevronDown} label="More ways to build and run" />}>
-        <MenuItem onSelect={() => withTarget(async () => openDialog('runArguments', {}))}>Run with Arguments…</MenuItem>
+        <CommandItem id="build.runWithArguments" />
         <CommandItem id="build.rebuild" />
         <CommandItem id="build.showCommands" />
       </Menu>

@@ -3,7 +3,7 @@ import { ChevronDown, Eye } from 'lucide-react'
 import { type ReactElement, useEffect } from 'react'
 import { openDialog } from '../state/dialogs'
 import { savedLayout, saveLayout } from '../state/layout'
-import { useToolchains } from '../state/toolchains'
+import { describeToolchain, useToolchains } from '../state/toolchains'
 import { currentProfile, select, useWorkspace } from '../state/workspace'
 import { CommandItem, Menu, MenuHeading, MenuItem, MenuSeparator } from '../ui/menu'
 import { quickProfiles } from './quick-profiles'
@@ -37,15 +37,15 @@ export function ProfileSwitch(): ReactElement {
       ))}
       <Menu trigger={more}>
         <MenuHeading>See the code as this compiler does</MenuHeading>
-        {profiles.map(({ name, title }) => {
-          const toolchain = toolchains.get(name)
-          const detail = toolchain && (toolchain.installed ? (toolchain.version ?? 'installed') : 'view only')
-          return (
-            <MenuItem key={name} detail={detail} onSelect={() => select({ profile: name })}>
-              {name === current ? <strong>{title} ✓</strong> : title}
-            </MenuItem>
-          )
-        })}
+        {profiles.map(({ name, title }) => (
+          <MenuItem
+            key={name}
+            detail={describeToolchain(toolchains.get(name))}
+            onSelect={() => select({ profile: name })}
+          >
+            {name === current ? <strong>{title} ✓</strong> : title}
+          </MenuItem>
+        ))}
         <MenuSeparator />
         <MenuItem onSelect={() => openDialog('settings', { profile: current })}>Edit or Derive a Profile…</MenuItem>
         <CommandItem id="view.portability" />

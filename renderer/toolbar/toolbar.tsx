@@ -4,9 +4,8 @@ import { withKeys } from '../commands/keys'
 import { runCommand } from '../commands/registry'
 import { ExportMenu } from '../export/export-menu'
 import { desktop } from '../service'
-import { openDialog } from '../state/dialogs'
 import { usePanes } from '../state/layout'
-import { selectTarget, useWorkspace } from '../state/workspace'
+import { useWorkspace } from '../state/workspace'
 import { Button } from '../ui/button'
 import { IconButton } from '../ui/icon-button'
 import { AppMenu } from './app-menu'
@@ -59,7 +58,7 @@ function TargetButton(): ReactElement {
     <Button
       aria-haspopup="dialog"
       title="The program or library to view and build"
-      onClick={() => openDialog('target', { purpose: 'view', onPick: selectTarget })}
+      onClick={() => runCommand('target.choose')}
     >
       <span className={styles.caption}>Target</span> <span className={styles.name}>{target ?? 'Any'}</span>
       <ChevronDown size={13} />

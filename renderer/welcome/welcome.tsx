@@ -1,11 +1,9 @@
 import type { AppState } from '@shared/api/app'
 import { FolderOpen, X } from 'lucide-react'
 import type { ReactElement } from 'react'
-import { openExample, openFolder } from '../actions/folders'
+import { forgetRecentFolder, openExample, openFolder } from '../actions/folders'
 import { keysOf } from '../commands/keys'
 import { runCommand } from '../commands/registry'
-import { request } from '../service'
-import { reportFailure } from '../state/notices'
 import { Button } from '../ui/button'
 import { IconButton } from '../ui/icon-button'
 import { PathLabel } from '../ui/path-label'
@@ -66,11 +64,7 @@ function RecentFolders({ folders }: { folders: string[] }): ReactElement {
             <Button variant="quiet" className={styles.folder} onClick={() => openFolder(folder)}>
               <PathLabel path={folder} />
             </Button>
-            <IconButton
-              icon={X}
-              label={`Remove ${folder} from this list`}
-              onClick={() => request('app.forgetFolder', { folder }).catch(reportFailure)}
-            />
+            <IconButton icon={X} label={`Remove ${folder} from this list`} onClick={() => forgetRecentFolder(folder)} />
           </li>
         ))}
       </ul>

@@ -3,6 +3,7 @@ import { type ReactElement, type ReactNode, useState } from 'react'
 import { runCommand } from '../commands/registry'
 import { openDiagnostic } from '../editor/navigation'
 import { useRequest } from '../hooks/use-request'
+import { LinkAdvice } from '../problems/link-advice'
 import { useConnection } from '../service'
 import { savedLayout, saveLayout } from '../state/layout'
 import { noteFilesChanged, useWorkspace } from '../state/workspace'
@@ -29,6 +30,7 @@ export function ProjectBanners(): ReactElement {
       <BrokenProjectFile />
       <IndexFailure />
       <ImportOffer />
+      <LinkAdvice />
     </div>
   )
 }

@@ -27,7 +27,8 @@ export function Dock({ region, label, firstSize, children }: DockProps): ReactEl
         id={region}
         defaultSize={size}
         minSize={SMALLEST[region]}
-        groupResizeBehavior="preserve-pixel-size"
+        // Zooming in would otherwise leave the editor a few lines above the panel.
+        groupResizeBehavior={region === 'bottom' ? 'preserve-relative-size' : 'preserve-pixel-size'}
         onResize={({ inPixels }, _id, before) => before && saveLayout(part, Math.round(inPixels))}
       >
         <section className={styles.dock} aria-label={label} data-region={region}>

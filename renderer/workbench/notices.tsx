@@ -9,7 +9,7 @@ import styles from './workbench.module.css'
 export function Notices(): ReactElement {
   const notices = useNotices((state) => state.notices)
   return (
-    <section className={styles.notices} aria-label="Notices">
+    <section className={styles.notices} aria-label="Notices" data-region="notices">
       {notices.map((notice) => (
         <Notice key={notice.message} notice={notice} />
       ))}

@@ -1,5 +1,5 @@
 /** The parts of the window that F6 steps through; each is marked with `data-region`. */
-export type Region = 'toolbar' | 'side' | 'editor' | 'why' | 'bottom' | 'status'
+export type Region = 'toolbar' | 'side' | 'editor' | 'why' | 'bottom' | 'status' | 'notices'
 
 /** Where the keyboard should land in a region, the best first. */
 const ENTRANCES = [

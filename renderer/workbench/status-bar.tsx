@@ -1,17 +1,16 @@
 import type { Task } from '@shared/api/app'
 import { CircleCheck, X } from 'lucide-react'
 import type { ReactElement, ReactNode } from 'react'
+import { cancelTask } from '../actions/tasks'
 import { runCommand } from '../commands/registry'
 import { EditorStatus } from '../editor/editor-status'
-import { request } from '../service'
 import { useApp } from '../state/app'
 import { useBuild } from '../state/build'
 import { showPane } from '../state/layout'
-import { reportFailure } from '../state/notices'
 import { useProblems } from '../state/problems'
 import { ErrorBoundary } from '../ui/error-boundary'
+import { Meter } from '../ui/meter'
 import { SeverityIcon } from '../ui/severity-icon'
-import { Spinner } from '../ui/spinner'
 import { count } from '../ui/wording'
 import { describeMemory, describeProgress, describeResult } from './build-status'
 import styles from './status-bar.module.css'
@@ -55,14 +54,16 @@ function ProblemCounts(): ReactElement {
   )
 }
 
-function Meter({ label, done, total }: { label: string; done: number; total: number }): ReactElement {
-  return total > 0 ? <progress aria-label={label} value={done} max={total} /> : <Spinner />
-}
-
-function TaskStatus({ id, title, done, total }: Task): ReactElement {
-  const cancel = (): Promise<void> => request('task.cancel', { id }).catch(reportFailure)
+function TaskStatus(task: Task): ReactElement {
+  const { title, done, total } = task
   return (
-    <button type="button" className={styles.item} aria-label={`Cancel: ${title}`} title="Cancel" onClick={cancel}>
+    <button
+      type="button"
+      className={styles.item}
+      aria-label={`Cancel: ${title}`}
+      title="Cancel"
+      onClick={() => cancelTask(task)}
+    >
       <Meter label={title} done={done} total={total} /> {title} <X size={13} />
     </button>
   )

@@ -22,34 +22,36 @@ export function Workbench(): ReactElement {
     <>
       <Toolbar />
       <ProjectBanners />
-      <Group className={styles.middle} orientation="vertical">
-        <Panel id="upper" minSize={120}>
-          <Group>
-            {sideOpen && (
-              <Dock region="side" label="Side bar" firstSize={276}>
-                <SideBar />
-              </Dock>
-            )}
-            <Panel id="editor" minSize={240}>
-              <main className={styles.column} data-region="editor">
-                <ErrorBoundary name="The editor">
-                  <EditorArea />
-                </ErrorBoundary>
-              </main>
-            </Panel>
-            {whyOpen && (
-              <Dock region="why" label="Why?" firstSize={280}>
-                <WhyPane />
-              </Dock>
-            )}
-          </Group>
-        </Panel>
-        {bottomOpen && (
-          <Dock region="bottom" label="Panel" firstSize={Math.round(100 + innerHeight * 0.15)}>
-            <BottomPanel />
-          </Dock>
-        )}
-      </Group>
+      <main className={styles.middle}>
+        <Group orientation="vertical">
+          <Panel id="upper" minSize={120}>
+            <Group>
+              {sideOpen && (
+                <Dock region="side" label="Side bar" firstSize={276}>
+                  <SideBar />
+                </Dock>
+              )}
+              <Panel id="editor" minSize={240}>
+                <div className={styles.column} data-region="editor">
+                  <ErrorBoundary name="The editor">
+                    <EditorArea />
+                  </ErrorBoundary>
+                </div>
+              </Panel>
+              {whyOpen && (
+                <Dock region="why" label="Why?" firstSize={280}>
+                  <WhyPane />
+                </Dock>
+              )}
+            </Group>
+          </Panel>
+          {bottomOpen && (
+            <Dock region="bottom" label="Panel" firstSize={Math.round(100 + innerHeight * 0.15)}>
+              <BottomPanel />
+            </Dock>
+          )}
+        </Group>
+      </main>
       <StatusBar />
     </>
   )

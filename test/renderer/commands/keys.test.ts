@@ -37,7 +37,8 @@ test('no two commands share their keys', () => {
 
 test.each([
   [press('C', 'w'), true],
-  [press('C', 'p'), true],
+  [press('C', 'r'), true],
+  [press('C', 'p'), false],
   [press('A', 'ArrowLeft'), true],
   [press('C', 'j'), false],
   [press('C', 'PageDown'), false],
