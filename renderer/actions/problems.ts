@@ -2,7 +2,7 @@ import type { Diagnostic, Fix, LogLink } from '@shared/diagnostics/types'
 import { openDiagnostic, openFile } from '../editor/navigation'
 import { showPane } from '../state/layout'
 import { loadLog, useLog } from '../state/log'
-import { setCurrentProblem, useProblems } from '../state/problems'
+import { firstToMend, setCurrentProblem, useProblems } from '../state/problems'
 import { fixProblem } from './fixes'
 
 export function visitProblem(problem: Diagnostic): void {
@@ -14,7 +14,8 @@ export function visitProblem(problem: Diagnostic): void {
 export function stepThroughProblems(step: 1 | -1): void {
   const { problems, current } = useProblems.getState()
   const position = current ? problems.indexOf(current) : -1
-  const next = position < 0 ? problems.at(step > 0 ? 0 : -1) : problems.at((position + step) % problems.length)
+  const start = step > 0 ? firstToMend(problems) : problems.at(-1)
+  const next = position < 0 ? start : problems.at((position + step) % problems.length)
   showPane('problems')
   if (next) visitProblem(next)
 }

@@ -5,7 +5,7 @@ import { visitProblem } from '../actions/problems'
 import { runCommand } from '../commands/registry'
 import { useToggled } from '../hooks/use-toggled'
 import { problemKey } from '../state/merge-problems'
-import { setCurrentProblem, useProblems } from '../state/problems'
+import { firstToMend, setCurrentProblem, useProblems } from '../state/problems'
 import { Button } from '../ui/button'
 import { classes } from '../ui/classes'
 import { EmptyState } from '../ui/empty-state'
@@ -22,8 +22,8 @@ export function ProblemsPane(): ReactElement {
   const current = useProblems((state) => state.current)
   const [closed, toggle] = useToggled()
   const rows = useMemo(() => groupByFile(problems, problemKey, closed), [problems, closed])
-  // The first is explained unasked, so that its fix is in sight as soon as a build has failed.
-  const explained = current ?? problems[0]
+  // One is explained unasked, so that its fix is in sight as soon as a build has failed.
+  const explained = current ?? firstToMend(problems)
 
   if (!explained) {
     const action = <Button onClick={() => runCommand('log.open')}>Open or paste a log…</Button>

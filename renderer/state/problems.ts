@@ -63,6 +63,11 @@ export function setLiveProblems(file: string, diagnostics: readonly Diagnostic[]
   update({ live })
 }
 
+/** Where to begin: at what stopped the build, however many warnings stand above it. */
+export function firstToMend(problems: readonly Diagnostic[]): Diagnostic | undefined {
+  return problems.find(({ severity }) => severity === 'error') ?? problems[0]
+}
+
 export function setCurrentProblem(diagnostic: Diagnostic): void {
   const key = problemKey(diagnostic)
   useProblems.setState(({ problems }) => ({ current: problems.find((p) => problemKey(p) === key) ?? diagnostic }))

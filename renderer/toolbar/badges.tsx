@@ -16,8 +16,10 @@ export function WhatIfBadge(): ReactNode {
   const [first] = macros
   if (!first) return null
   const trigger = (
-    <Button variant="quiet" className={styles.whatIf} icon={FlaskConical}>
-      <span className={styles.name}>What if {describeWhatIf(first)}</span>
+    <Button variant="quiet" className={styles.whatIf} icon={FlaskConical} title={macros.map(describeWhatIf).join(', ')}>
+      <span className={styles.name}>
+        What if <span className={styles.spare}>{describeWhatIf(first)}</span>
+      </span>
       {macros.length > 1 && `+${macros.length - 1}`}
     </Button>
   )
@@ -51,7 +53,7 @@ export function TrustBadge(): ReactElement {
       title="Nothing in this folder runs until you trust it"
       onClick={() => askForTrust().catch(reportFailure)}
     >
-      Not trusted
+      <span className={styles.spare}>Not trusted</span>
     </Button>
   )
 }

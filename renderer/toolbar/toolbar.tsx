@@ -23,10 +23,10 @@ export function Toolbar(): ReactElement {
       <ProjectMenu />
       <TargetButton />
       <ProfileSwitch />
-      <WhatIfBadge />
       <BuildButtons />
       <ExportMenu />
       <div className={styles.end}>
+        <WhatIfBadge />
         <TrustBadge />
         <Button
           variant="quiet"

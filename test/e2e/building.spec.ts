@@ -57,7 +57,7 @@ test('an option goes to the library that lacks it, and errors are placed through
 }) => {
   const files = {
     'main.f': text('      CALL OLD', '      END'),
-    'lib/old.f': text('      SUBROUTINE OLD', '      CALL PUT(1)', '      CALL PUT(1.0)', '      END'),
+    'lib/old.f': text('      SUBROUTINE OLD', '      PAUSE', '      CALL PUT(1)', '      CALL PUT(1.0)', '      END'),
     'lib/put.f': text('      SUBROUTINE PUT(N)', '      END'),
     Makefile: text('all:', '\t$(MAKE) -C tools'),
     'tools/Makefile': text('all:', '\tgfortran -c main.f'),
