@@ -185,8 +185,12 @@ test('a problem stays with its word, and shows the way that led to it', async ({
   await goTo(page, 1)
   await page.keyboard.press('Enter')
   await expect(original(page).locator('.cm-line').nth(2).locator('.cm-problem').first()).toBeVisible()
-  await original(page).locator('.cm-problem').first().hover()
-  await button(card, 'flow.F:2').click()
+  // The edit's view may come while the pointer rests, and redraw the word under it.
+  await expect(async () => {
+    await page.mouse.move(0, 0)
+    await original(page).locator('.cm-problem').first().hover()
+    await button(card, 'flow.F:2').click({ timeout: 5000 })
+  }).toPass()
   await expect(tab(page, 'flow.F')).toHaveAttribute('aria-selected', 'true')
   await expect(position(page)).toContainText('Ln 2')
 })
