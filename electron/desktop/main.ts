@@ -1,3 +1,4 @@
+import { once } from 'node:events'
 import { join } from 'node:path'
 import { app, type BrowserWindow, dialog, Menu } from 'electron'
 import { userFolder } from '../folders'
@@ -11,14 +12,18 @@ import { startWindow } from './start-window'
 
 let desktop: Desktop | undefined
 
-/** The service and the menus load while the first page does. */
+/** The time that a script takes to reach the page once it has been read. */
+const HANDOVER_MS = 15
+
+/** Loading the service holds up this thread, which also serves the page. So it is done while the page compiles. */
 async function start(folder: string | undefined): Promise<void> {
   await app.whenReady()
   harden()
-  serveScheme()
+  const scriptServed = new Promise<void>((resolve) => serveScheme(() => void setTimeout(resolve, HANDOVER_MS)))
   receiveRequests()
   await startWindow(async (window: BrowserWindow) => {
     window.webContents.once('did-finish-load', () => console.log(OPENED_LINE))
+    await Promise.race([scriptServed, once(window.webContents, 'did-stop-loading')])
     const { Desktop } = await import('./desktop')
     desktop = new Desktop()
     return desktop.adopt(window, folder)

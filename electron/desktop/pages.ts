@@ -26,12 +26,13 @@ export function declareScheme(): void {
   ])
 }
 
-export function serveScheme(): void {
+export function serveScheme(onScript: () => void): void {
   protocol.handle(SCHEME, async ({ url }) => {
     const path = BUNDLED_FILE.exec(url)?.[1] ?? ''
     const type = MEDIA_TYPES.get(extname(path))
     const body = type && (await readFile(shippedPath('dist', 'renderer', path)).catch(() => undefined))
     if (!body) return new Response('There is no such page.', { status: 404 })
+    if (path.endsWith('.js')) onScript()
     return new Response(body, { headers: { ...PAGE_HEADERS, 'Content-Type': type } })
   })
 }
