@@ -71,7 +71,9 @@ const refreshIndex = refresher(async (selection, isCurrent) => {
     setProblems('index', index.diagnostics)
     if (useWorkspace.getState().selection === selection) settleTarget(index, selection)
   } catch (error) {
-    if (isCurrent()) useWorkspace.setState({ indexFailure: asRefusal(error).message })
+    const { code, message } = asRefusal(error)
+    const indexFailure = code === 'cancelled' ? 'Reading the sources was cancelled.' : message
+    if (isCurrent()) useWorkspace.setState({ indexFailure })
   }
 })
 

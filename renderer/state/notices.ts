@@ -9,7 +9,7 @@ const MOST_SHOWN = 4
 
 export interface ShownNotice extends Notice {
   diagnostics?: readonly Diagnostic[]
-  /** For one that a later attempt at the same work makes stale. */
+  /** For one that the next build, or leaving the folder, makes stale. */
   topic?: 'build' | 'folder'
   action?: { title: string; run(): void }
 }
@@ -40,5 +40,5 @@ export function asRefusal(error: unknown): Refusal {
 /** Tells the user of anything but their own cancelling. */
 export function reportFailure(error: unknown): void {
   const { code, message, diagnostics } = asRefusal(error)
-  if (code !== 'cancelled') notify({ severity: 'error', message, diagnostics })
+  if (code !== 'cancelled') notify({ severity: 'error', topic: 'folder', message, diagnostics })
 }

@@ -19,14 +19,17 @@ interface MessageProps {
 
 /** A tinted box: a banner, a notice, or a failure inside a dialog. */
 export function Message({ severity, message, diagnostics = [], onLeave, children }: MessageProps): ReactElement {
+  // What follows the first line is a tool's own output.
+  const [summary = '', ...output] = message.split('\n')
   return (
     <div className={styles.message} data-severity={severity} role={severity === 'error' ? 'alert' : 'status'}>
       <span className={styles.icon}>
         <SeverityIcon severity={severity} />
       </span>
       <div className={styles.text}>
-        {message}
-        <DiagnosticList diagnostics={diagnostics} onLeave={onLeave} />
+        {summary}
+        {output.length > 0 && <pre className={styles.output}>{output.join('\n')}</pre>}
+        <DiagnosticList summary={summary} diagnostics={diagnostics} onLeave={onLeave} />
       </div>
       {children}
     </div>
@@ -37,14 +40,15 @@ export function Failure({ error, onLeave }: { error?: Omit<MessageProps, 'severi
   return error && <Message severity="error" message={error.message} diagnostics={error.diagnostics} onLeave={onLeave} />
 }
 
-function DiagnosticList(props: { diagnostics: readonly Diagnostic[]; onLeave?(): void }): ReactNode {
-  const { diagnostics, onLeave } = props
+function DiagnosticList(props: { summary: string; diagnostics: readonly Diagnostic[]; onLeave?(): void }): ReactNode {
+  const { summary, diagnostics, onLeave } = props
   if (diagnostics.length === 0) return null
   return (
     <ul className={styles.diagnostics}>
       {diagnostics.slice(0, MOST_LISTED).map(({ file, line, column, message }) => (
         <li key={`${file}:${line}:${column}:${message}`}>
-          {file && <PlaceLink file={file} line={line} column={column} onFollow={onLeave} />} {message}
+          {file && <PlaceLink file={file} line={line} column={column} onFollow={onLeave} />}{' '}
+          {!(file && summary.includes(message)) && message}
         </li>
       ))}
       {diagnostics.length > MOST_LISTED && <li>and {diagnostics.length - MOST_LISTED} more</li>}

@@ -52,7 +52,7 @@ function IndexFailure(): ReactNode {
   const failure = useWorkspace(({ indexFailure }) => indexFailure)
   if (!failure) return null
   return (
-    <Message severity="warning" message={`The targets could not be worked out. ${failure}`}>
+    <Message severity="warning" message={`The targets are not known. ${failure}`}>
       <Button onClick={noteFilesChanged}>Try again</Button>
     </Message>
   )

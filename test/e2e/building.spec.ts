@@ -1,5 +1,5 @@
 import { needs } from '../support/tools'
-import { button, position, tab } from './editor-page'
+import { button, open, position, tab } from './editor-page'
 import {
   buildStatus,
   clickInTerminal,
@@ -103,4 +103,26 @@ test('an import that takes too long is cancelled, and changes nothing', async ({
   await expect(work).toBeHidden()
   await expect(tab(page, 'slow.f')).toBeVisible()
   expect((await app.request('workspace.state', {})).paths).not.toContain('fortlens.json')
+})
+
+test('firmware shows its flash and RAM, and a what-if leaves the toolbar in place', async ({ launch }) => {
+  test.skip(!needs('avr-gcc'))
+  const { page } = await launch({ example: 'avr-pinout', trusted: true })
+  await button(page, 'Build').click()
+  await expect(page.locator('footer')).toContainText(/Flash \d+ of 32,768 bytes .* RAM \d+ of 2,048 bytes/)
+
+  const before = await button(page, 'Build').boundingBox()
+  await open(page, 'node.c')
+  await command(page, 'Macros')
+  await button(page, 'Switches').click()
+  await page.getByRole('option', { name: /ADDR/ }).click()
+  await enter(page.getByRole('textbox', { name: 'What-if value of ADDR' }), 'GAUGE')
+  const badge = page.getByRole('button', { name: 'What if ADDR=GAUGE' })
+  await expect(badge).toBeVisible()
+  expect(await button(page, 'Build').boundingBox()).toEqual(before)
+  expect((await badge.boundingBox()).y).toBe(before.y)
+
+  await badge.click()
+  await page.getByRole('menuitem', { name: 'Undo All' }).click()
+  await expect(badge).toBeHidden()
 })

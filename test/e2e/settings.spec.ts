@@ -1,5 +1,6 @@
+import { existsSync } from 'node:fs'
 import { needs } from '../support/tools'
-import { button, open, original, position, result } from './editor-page'
+import { button, goTo, open, original, position, result } from './editor-page'
 import { command, dialog, enter, targetButton, text, trust } from './shell-page'
 import { expect, test } from './support/fixtures'
 
@@ -108,4 +109,18 @@ test("the folder's own Makefile is offered, and imported once trusted", async ({
   await command(page, 'Preferences')
   await page.getByLabel('Theme').selectOption('Dark')
   await expect(page.locator('html')).toHaveAttribute('data-theme', 'dark')
+})
+
+test("the cursor's place opens in the editor that the preferences name", async ({ launch }) => {
+  const recorder = "require('node:fs').writeFileSync(process.argv[2] + '.at', process.argv[3])"
+  const app = await launch({ files: { ...sources, 'editor.cjs': recorder } })
+  const { page } = app
+  await command(page, 'Preferences')
+  await enter(page.getByLabel('My editor'), `"${process.execPath}" "${app.at('editor.cjs')}" {file} {line}:{column}`)
+  await expect.poll(async () => JSON.stringify(await app.request('app.state', {}))).toContain('editor.cjs')
+  await page.keyboard.press('Escape')
+  await open(page, 'pump.F')
+  await goTo(page, 2, 7)
+  await command(page, 'Open in My Editor')
+  await expect.poll(() => existsSync(app.at('pump.F.at')) && app.read('pump.F.at')).toBe('2:7')
 })
