@@ -3,10 +3,8 @@ import { chmodSync, existsSync, readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { needs } from '../support/tools'
 import { button } from './editor-page'
-import { command, dialog, expectAccessible, targetButton, trust } from './shell-page'
+import { command, dialog, expectAccessible, targetButton, text, trust } from './shell-page'
 import { type App, expect, test } from './support/fixtures'
-
-const text = (...lines: string[]) => `${lines.join('\n')}\n`
 
 const sources = {
   'src/pump.F': text(
@@ -101,4 +99,20 @@ test('resolved source follows its options, opens, and is no source of the projec
   await expect(page.getByRole('tab', { name: /pump\.F/, selected: true })).toBeVisible()
   expect(app.read('plain/src/pump.F')).toMatch(/^[!C].*STOP 1/m)
   expect((await app.request('workspace.state', {})).paths).not.toContain('plain/src/pump.F')
+})
+
+test('a UMAT becomes one fixed-form file that keeps the include of its host', async ({ launch }) => {
+  const app = await launch({ example: 'umat' })
+  const { page } = app
+  await command(page, 'Choose Target')
+  await page.getByRole('option', { name: /^umat/ }).click()
+  await button(page, 'Export').click()
+  await page.getByRole('menuitem', { name: 'Single Source File' }).click()
+  const form = dialog(page, 'Export a single source file')
+  await expect(form).toContainText('umat_merged.for')
+  await button(form, 'Export').click()
+  await expect(dialog(page, 'Exported')).toBeVisible()
+  expect(app.read('dist/umat_merged.for')).toMatch(
+    /module voigt.*module von_mises.*SUBROUTINE UMAT.*'aba_param\.inc'/is,
+  )
 })
