@@ -1,9 +1,8 @@
-import type { Diagnostic, Fix, LogLink } from '@shared/diagnostics/types'
+import type { Diagnostic, LogLink } from '@shared/diagnostics/types'
 import { openDiagnostic, openFile } from '../editor/navigation'
 import { showPane } from '../state/layout'
 import { loadLog, useLog } from '../state/log'
 import { firstToMend, setCurrentProblem, useProblems } from '../state/problems'
-import { fixProblem } from './fixes'
 
 export function visitProblem(problem: Diagnostic): void {
   setCurrentProblem(problem)
@@ -38,10 +37,4 @@ export async function settleAmbiguity(problem: Diagnostic, file: string): Promis
   const settled = useProblems.getState().problems.find((p) => p.file === file && p.message === problem.message)
   if (settled && !settled.ambiguity) visitProblem(settled)
   else openFile(file, { line: problem.line ?? 1 })
-}
-
-export function applyFix(fix: Fix): void {
-  const { problems, current } = useProblems.getState()
-  const problem = [current, ...problems].find((candidate) => candidate?.fix === fix)
-  if (problem) fixProblem(problem)
 }

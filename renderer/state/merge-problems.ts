@@ -21,3 +21,18 @@ function byPlace(a: Diagnostic, b: Diagnostic): number {
   if (a.file !== b.file) return (a.file ?? '') < (b.file ?? '') ? -1 : 1
   return (a.line ?? 0) - (b.line ?? 0) || (a.column ?? 0) - (b.column ?? 0)
 }
+
+/** The same problem in a newer list. Typing above a finding moves it, and may change the lines that its message names. */
+export function successorOf(
+  problem: Diagnostic,
+  before: readonly Diagnostic[],
+  now: readonly Diagnostic[],
+): Diagnostic | undefined {
+  const key = problemKey(problem)
+  const unmoved = now.find((other) => problemKey(other) === key)
+  if (unmoved) return unmoved
+  const kindOf = ({ file, code, message }: Diagnostic): string => `${file}:${code ?? message}`
+  const isAlike = (other: Diagnostic): boolean => kindOf(other) === kindOf(problem)
+  const [old, fresh] = [before.filter(isAlike), now.filter(isAlike)]
+  return old.length === fresh.length ? fresh[old.indexOf(problem)] : undefined
+}

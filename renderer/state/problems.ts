@@ -1,6 +1,6 @@
 import type { Diagnostic } from '@shared/diagnostics/types'
 import { create } from 'zustand'
-import { mergeProblems, problemKey } from './merge-problems'
+import { mergeProblems, problemKey, successorOf } from './merge-problems'
 
 type Source = 'config' | 'build' | 'log' | 'index' | 'checks'
 
@@ -31,13 +31,12 @@ function update(change: Partial<ProblemsStore>): void {
   const stillIndexed = found.index.filter(({ file }) => file === undefined || !live.has(file))
   const findings = [...(checked?.findings ?? []), ...found.checks.filter((finding) => stillHolds(finding, checked))]
   const problems = mergeProblems([found.config, found.build, found.log, ...live.values(), stillIndexed, findings])
-  const currentKey = current && problemKey(current)
   useProblems.setState({
     found,
     live,
     checked,
     problems,
-    current: current && problems.find((p) => problemKey(p) === currentKey),
+    current: current && successorOf(current, useProblems.getState().problems, problems),
   })
 }
 

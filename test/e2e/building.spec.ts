@@ -1,5 +1,5 @@
 import { needs } from '../support/tools'
-import { button, open, position, tab } from './editor-page'
+import { button, open, original, position, tab } from './editor-page'
 import {
   buildStatus,
   clickInTerminal,
@@ -74,6 +74,14 @@ test('an option goes to the library that lacks it, and errors are placed through
   await button(page, 'Build').click()
   await expect(buildStatus(page)).toContainText('Build failed')
   await page.keyboard.press('F8')
+  // The file was not open, so its text is sized after the selection has been made.
+  const rightOf = async (selector: string) => {
+    const { x, width } = await original(page).locator(selector).last().boundingBox()
+    return x + width
+  }
+  await expect
+    .poll(async () => (await rightOf('.cm-selectionBackground')) - (await rightOf('.cm-problem-error.cm-problem')))
+    .toBeCloseTo(0, 0)
   await details(page)
     .getByRole('button', { name: /^Tolerate/ })
     .click()
@@ -110,6 +118,8 @@ test('firmware shows its flash and RAM, and a what-if leaves the toolbar in plac
   const { page } = await launch({ example: 'avr-pinout', trusted: true })
   await button(page, 'Build').click()
   await expect(page.locator('footer')).toContainText(/Flash \d+ of 32,768 bytes .* RAM \d+ of 2,048 bytes/)
+
+  await expect(page.getByText(/as AVR-GCC [\d.]+ \(uno\) sees it/)).toBeVisible()
 
   const before = await button(page, 'Build').boundingBox()
   await open(page, 'node.c')

@@ -1,8 +1,7 @@
 import { needs } from '../support/tools'
 import { button, expectLevel, goTo, lineOf, open, original, position, result, tab } from './editor-page'
+import { text } from './shell-page'
 import { expect, test } from './support/fixtures'
-
-const text = (...lines: string[]) => `${lines.join('\n')}\n`
 
 const weir = {
   'weir.F': text(

@@ -1,8 +1,7 @@
 import type { Page } from '@playwright/test'
 import { button, goTo, lineOf, open, original, position, result, tab } from './editor-page'
+import { text } from './shell-page'
 import { expect, test } from './support/fixtures'
-
-const text = (...lines: string[]) => `${lines.join('\n')}\n`
 
 const files = {
   'pipe.F': text(

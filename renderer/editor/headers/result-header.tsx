@@ -53,14 +53,15 @@ function GeneratedTitle({ path, exact, missing }: NonNullable<ViewOutline['gener
 
 function CompilerTitle({ view }: { view?: ViewOutline }): ReactElement {
   const profile = useWorkspace(currentProfile)
+  const base = useWorkspace(({ workspace }) => workspace?.profiles.find(({ name }) => name === profile?.base))
   const { verification, pending } = useVerification()
   const version = useToolchains(({ toolchains }) => toolchains.get(profile?.name ?? '')?.version)
   const badgeSaysSo = verification?.status === 'unavailable' && verification.hindrance === 'not-preprocessed'
-  const compiler = `${profile?.title ?? ''} ${version?.split('.', 2).join('.') ?? ''}`.trim()
+  const compiler = `${base?.title ?? ''} ${version?.split('.', 2).join('.') ?? ''}`.trim()
   return (
     <>
       <span className={styles.title}>
-        as <b>{compiler}</b> sees it
+        as <b>{compiler}</b> {profile !== base && `(${profile?.title}) `}sees it
       </span>
       {verification && (
         <VerificationBadge verification={verification} pending={pending} isIntel={profile?.family === 'intel'} />

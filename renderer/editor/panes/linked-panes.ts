@@ -97,6 +97,13 @@ export class LinkedPanes {
     if (shown) this.layOut(shown.view)
   }
 
+  /** For a new text size. Rows keep their height, so the editors would not notice that every column has moved. */
+  redrawSelections(): void {
+    for (const editor of [this.original, this.result]) {
+      editor.dispatch({ selection: editor.state.selection, annotations: following.of(true) })
+    }
+  }
+
   /** `doc` is the text that the view was made from; the user may have typed on since. */
   show(view: FileView, doc: Text): void {
     const since = this.buffer.changesSince(doc)

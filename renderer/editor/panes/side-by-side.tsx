@@ -1,5 +1,5 @@
 import { openSearchPanel } from '@codemirror/search'
-import { type CSSProperties, type ReactElement, useState } from 'react'
+import { type CSSProperties, type ReactElement, useLayoutEffect, useState } from 'react'
 import { Group, Panel, Separator } from 'react-resizable-panels'
 import { useCommand } from '../../commands/registry'
 import { useWorkspace } from '../../state/workspace'
@@ -32,6 +32,8 @@ export function SideBySide({ buffer }: { buffer: TextBuffer }): ReactElement {
   const [askingLine, setAskingLine] = useState(false)
   const [textSize, setTextSize] = useState<number>()
   const isSplit = hasResult && !resultHidden
+  const fittedSize = isSplit ? textSize : undefined
+  useLayoutEffect(() => panes?.redrawSelections(), [panes, fittedSize])
 
   useCommand('editor.find', () => panes && openSearchPanel(panes.focused))
   useCommand('go.definition', () => panes?.goToDefinition(), hasResult)
@@ -40,7 +42,7 @@ export function SideBySide({ buffer }: { buffer: TextBuffer }): ReactElement {
   return (
     <Group
       className={styles.panes}
-      style={isSplit && textSize ? ({ '--text-code': `${textSize}px` } as CSSProperties) : undefined}
+      style={fittedSize ? ({ '--text-code': `${fittedSize}px` } as CSSProperties) : undefined}
       onLayoutChanged={({ original, result }) => {
         if (original !== undefined && result !== undefined) useEditors.setState({ split: original })
       }}

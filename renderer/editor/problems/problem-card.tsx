@@ -1,7 +1,7 @@
 import type { Diagnostic, Note, Via } from '@shared/diagnostics/types'
 import { Lightbulb, X } from 'lucide-react'
 import type { ReactElement } from 'react'
-import { applyFix } from '../../actions/problems'
+import { fixProblem } from '../../actions/fixes'
 import { Button } from '../../ui/button'
 import { IconButton } from '../../ui/icon-button'
 import { PlaceLink } from '../../ui/place-link'
@@ -30,7 +30,7 @@ export function ProblemCard({ problem, onClose }: { problem: Diagnostic; onClose
           </ol>
         )}
         {fix && (
-          <Button className={styles.fix} icon={Lightbulb} onClick={() => applyFix(fix)}>
+          <Button className={styles.fix} icon={Lightbulb} onClick={() => fixProblem(problem)}>
             {fix.title}
           </Button>
         )}
