@@ -90,7 +90,7 @@ function despite(configProblems: NonNullable<Outcome['diagnostics']>, outcome: O
   if (configProblems.length === 0) return outcome
   return {
     ...outcome,
-    status: EXIT.refused,
+    status: configProblems.some(({ severity }) => severity === 'error') ? EXIT.refused : outcome.status,
     diagnostics: [...configProblems, ...(outcome.diagnostics ?? [])],
     diagnosticsTo: 'stderr',
   }

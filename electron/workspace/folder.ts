@@ -3,7 +3,7 @@ import type { ConfigEdit } from '@shared/api/workspace'
 import type { Diagnostic } from '@shared/diagnostics/types'
 import { remembered } from '@shared/memo'
 import type { Profile, Toolchain } from '@shared/profiles/types'
-import type { ParsedConfig } from '@shared/project/config'
+import { configError, type ParsedConfig } from '@shared/project/config'
 import { selectedProfile } from '@shared/project/model'
 import { isOutside, tidyPath } from '@shared/project/patterns'
 import { PROJECT_FILE, type ProjectConfig } from '@shared/project/schema'
@@ -95,7 +95,7 @@ export class Folder implements Workspace {
   }
 
   requireConfig(): void {
-    const [problem] = this.configProblems
+    const problem = configError(this.configProblems)
     if (problem)
       throw new Refusal(
         'bad-input',

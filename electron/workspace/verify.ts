@@ -28,7 +28,8 @@ export async function verifyView(
   const { settings, reads, obstacle, hasErrors } = await workspace.queryLive('verificationCase', request)
   const { profile, language } = settings
   const toolchain = await workspace.toolchain(profile)
-  if (!toolchain.installed || !profile.compilers[language]) return notInstalled(profile)
+  if (!toolchain.installed || profile.family === 'fpt') return notInstalled(profile)
+  if (!profile.compilers[language]) return unavailable('other', `${profile.title} has no compiler for this language.`)
   if (!settings.preprocess)
     return unavailable('not-preprocessed', 'This file is not preprocessed: the compiler reads it as it is.')
   if (obstacle) return unavailable('other', obstacle)

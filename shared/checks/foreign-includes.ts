@@ -38,3 +38,13 @@ export function ownFaults(model: ProjectModel, settings: FileSettings, faults: r
     (fault, index) => first < 0 || index < first || !(isForeign(fault) || /^#(?:error|warning)/.test(fault.message)),
   )
 }
+
+/** All of `faults`, with those that are not the user's made notes: they say why some text is missing. */
+export function withForeignAsNotes(
+  model: ProjectModel,
+  settings: FileSettings,
+  faults: readonly Diagnostic[],
+): Diagnostic[] {
+  const own = new Set(ownFaults(model, settings, faults))
+  return faults.map((fault) => (own.has(fault) ? fault : { ...fault, severity: 'note' }))
+}

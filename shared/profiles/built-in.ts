@@ -85,7 +85,7 @@ export const BUILT_IN: ReadonlyMap<string, BuiltIn> = new Map(
       archiver: 'avr-ar',
       objcopy: 'avr-objcopy',
     },
-    fpt: { title: 'fpt (view only)', family: 'fpt', system: 'native', compiler: fpt, compilers: {} },
+    fpt: { title: 'fpt', family: 'fpt', system: 'native', compiler: fpt, compilers: {} },
   }),
 )
 

@@ -1,7 +1,7 @@
 import { applyEdits, type FormattingOptions, findNodeAtLocation, modify, parseTree } from 'jsonc-parser'
 import type { ConfigEdit } from '../api/workspace'
 import { Refusal } from '../refusal'
-import { parseConfig } from './config'
+import { configError, parseConfig } from './config'
 import { PROJECT_FILE, PROJECT_FILE_VERSION } from './schema'
 
 const NEW_FILE = `{\n  "version": ${PROJECT_FILE_VERSION}\n}\n`
@@ -9,11 +9,11 @@ const NEW_FILE = `{\n  "version": ${PROJECT_FILE_VERSION}\n}\n`
 /** The project file's text after `edits`, with its comments, unknown keys and indentation kept. */
 export function editConfigText(text: string, edits: readonly ConfigEdit[]): string {
   const { problems } = parseConfig(text)
-  if (problems.length > 0)
-    throw new Refusal('bad-input', `${PROJECT_FILE} was left as it is: ${problems[0]?.message}`, problems)
+  const problem = configError(problems)
+  if (problem) throw new Refusal('bad-input', `${PROJECT_FILE} was left as it is: ${problem.message}`, problems)
 
   const edited = edits.reduce(applyEdit, parseTree(text) ? text : text + NEW_FILE)
-  const [newProblem] = parseConfig(edited).problems
+  const newProblem = configError(parseConfig(edited).problems)
   if (newProblem) throw new Refusal('bad-input', `This setting was not saved: ${newProblem.message}`)
   return edited
 }

@@ -1,3 +1,4 @@
+import iconv from 'iconv-lite'
 import { entryOf } from '../memo'
 import { resolveProfile } from '../profiles/resolve'
 import { Refusal } from '../refusal'
@@ -11,7 +12,13 @@ export interface ConfigFault {
 
 /** Faults that the schema cannot see: names that lead nowhere, or in a circle. */
 export function referenceFaults(config: ProjectConfig): ConfigFault[] {
+  const knowsEncoding = config.encoding === undefined || iconv.encodingExists(config.encoding)
   return [
+    ...(knowsEncoding
+      ? []
+      : [
+          { at: ['encoding'], message: 'is not a known encoding. Use a name such as windows-1252, cp850 or shift_jis' },
+        ]),
     ...Object.keys(config.profiles ?? {}).flatMap((name) => profileFaults(config, name, ['profiles', name])),
     ...Object.entries(config.targets ?? {}).flatMap(([name, target]) => targetFaults(config, name, target)),
   ]

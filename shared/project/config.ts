@@ -9,6 +9,7 @@ import {
 import type { z } from 'zod'
 import type { Diagnostic } from '../diagnostics/types'
 import { type ConfigFault, referenceFaults } from './config-references'
+import { misspeltKeys } from './misspelt-keys'
 import { PROJECT_FILE, PROJECT_FILE_VERSION, type ProjectConfig, projectConfig } from './schema'
 
 export interface ParsedConfig {
@@ -18,8 +19,6 @@ export interface ParsedConfig {
 }
 
 export const EMPTY_CONFIG: ProjectConfig = { version: PROJECT_FILE_VERSION }
-
-export const NEWER_VERSION = 'newer-project-file'
 
 export function parseConfig(text: string): ParsedConfig {
   const syntaxErrors: ParseError[] = []
@@ -32,17 +31,23 @@ export function parseConfig(text: string): ParsedConfig {
   const version = findNodeAtLocation(tree, ['version'])
   if (version?.type === 'number' && version.value > PROJECT_FILE_VERSION) {
     const message = `This file has version ${version.value}, from a newer Fortlens; this one reads version ${PROJECT_FILE_VERSION}. Update Fortlens to use it.`
-    return broken([{ ...problemAt(text, version, message), code: NEWER_VERSION }])
+    return broken([problemAt(text, version, message)])
   }
 
-  const parsed = projectConfig.safeParse(getNodeValue(tree))
+  const value: unknown = getNodeValue(tree)
+  const parsed = projectConfig.safeParse(value)
+  const located = ({ at, message }: ConfigFault): Diagnostic =>
+    problemAt(text, nearestNode(tree, at), `${at.join('.') || 'The file'} ${message.replace(/(?<!\?)$/, '.')}`)
   const faults = parsed.success ? referenceFaults(parsed.data) : parsed.error.issues.map(schemaFault)
-  if (parsed.success && faults.length === 0) return { config: parsed.data, problems: [] }
-  return broken(
-    faults.map(({ at, message }) =>
-      problemAt(text, nearestNode(tree, at), `${at.join('.') || 'The file'} ${message}.`),
-    ),
+  if (!parsed.success || faults.length > 0) return broken(faults.map(located))
+  const warnings = misspeltKeys(projectConfig, value).map(
+    (fault): Diagnostic => ({ ...located(fault), severity: 'warning' }),
   )
+  return { config: parsed.data, problems: warnings }
+}
+
+export function configError(problems: readonly Diagnostic[]): Diagnostic | undefined {
+  return problems.find(({ severity }) => severity === 'error')
 }
 
 function broken(problems: Diagnostic[]): ParsedConfig {

@@ -81,7 +81,7 @@ class Model implements ProjectModel {
     this.catalog = new Catalog(inputs.paths, inputs.reader, inputs.config)
     this.includes = new IncludeMap(this.catalog, inputs.reader)
     this.table = new TargetTable(inputs, this.catalog, this.includes)
-    this.settingsResolver = new SettingsResolver(inputs, this.catalog, this.includes)
+    this.settingsResolver = new SettingsResolver(inputs, this.catalog, this.includes, this.table)
     this.targetResolver = new TargetResolver(this, this.table, this.settingsResolver)
   }
 

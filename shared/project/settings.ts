@@ -11,7 +11,7 @@ import { jsonOf } from './json-of'
 import { effectiveOptions, macroSettings, mergeOptions, optionLayers, withoutOverridden } from './options'
 import { tidyPath } from './patterns'
 import type { CompileOptions } from './schema'
-import type { ConfiguredTarget } from './target-table'
+import type { ConfiguredTarget, TargetTable } from './target-table'
 import type { FileSettings, ModelInputs, Selection } from './types'
 
 interface Predefined extends Omit<CompilerFacts, 'macros'> {
@@ -28,6 +28,7 @@ export class SettingsResolver {
     private readonly inputs: ModelInputs,
     private readonly catalog: Catalog,
     private readonly includes: IncludeMap,
+    private readonly table: TargetTable,
   ) {}
 
   settings(path: string, target: ConfiguredTarget | undefined, profile: Profile, selection: Selection): FileSettings {
@@ -58,12 +59,15 @@ export class SettingsResolver {
   preprocessOptions(settings: FileSettings): PreprocessOptions {
     const { profile, language, layout, includeDirs, options } = settings
     const predefined = this.predefined(settings)
+    const dialect = dialectFor(profile, language)
+    // flang obeys directives in every file. With its preprocessor off, it only starts with no macros.
+    const directivesOnly = dialect === 'flang' && !settings.preprocess
     return {
       language,
       layout,
-      dialect: dialectFor(profile, language),
-      enabled: settings.preprocess,
-      macros: [...predefined.macros, ...settings.macros],
+      dialect,
+      enabled: settings.preprocess || directivesOnly,
+      macros: directivesOnly ? [] : [...predefined.macros, ...settings.macros],
       includeDirs,
       systemIncludeDirs: predefined.systemIncludeDirs,
       functionMacro: options.functionMacro ?? false,
@@ -86,8 +90,12 @@ export class SettingsResolver {
     selection: Selection,
   ): string[] {
     const { root, config } = this.inputs
-    const libraries = target ? usedTargets(config, target.name).slice(1) : []
-    const generations = target?.generations() ?? []
+    const libraries = target
+      ? usedTargets(config, target.name)
+          .slice(1)
+          .flatMap((name) => this.table.named(name) ?? [])
+      : []
+    const generations = [target, ...libraries].flatMap((each) => each?.generations() ?? [])
     const template = generations.find(({ output }) => output === file.path)?.template
     const given = [
       ...(selection.includeDirs ?? []),
@@ -96,7 +104,7 @@ export class SettingsResolver {
         .filter(({ output }) => this.catalog.file(output).role !== 'source')
         .map(({ output }) => dirname(output)),
       ...(file.options.includeDirs ?? []),
-      ...libraries.flatMap((name) => config.targets?.[name]?.includeDirs ?? []),
+      ...libraries.flatMap((library) => library.config.includeDirs ?? []),
     ].map((folder) => tidyPath(root, folder))
     const inferred = target?.listsItsIncludeDirs
       ? []

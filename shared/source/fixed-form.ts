@@ -54,6 +54,9 @@ function labelStart(text: string, layout: Layout): number {
     case 'D':
     case 'd':
       return layout.dLines === 'code' ? 1 : -1
+    case '\f':
+      // A page break before a comment.
+      return /^\f+[c*!]/i.test(text) ? -1 : 0
     default:
       return 0
   }

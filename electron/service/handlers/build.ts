@@ -14,16 +14,23 @@ export function buildHandlers(session: Session): Handlers<BuildRequest> {
   let current: { controller: AbortController; ended: Promise<unknown> } | undefined
   closed.addEventListener('abort', () => current?.controller.abort(), { once: true })
 
+  function showRefusal(error: unknown): never {
+    if (error instanceof Refusal) terminals.build.write(`${error.message}\n`)
+    throw error
+  }
+
   function alone<Value>(selection: Selection, work: (options: BuildOptions) => Promise<Value>): Promise<Value> {
     workspace.requireTrust()
     if (current) throw new Refusal('busy', 'A build or a program is still running. Stop it, or wait for it to end.')
     const controller = new AbortController()
     if (closed.aborted) controller.abort()
     const onProgress = throttled((progress: BuildProgress) => session.emit('build.progress', progress))
-    const result = work({ selection, console: terminals.build, signal: controller.signal, onProgress }).finally(() => {
-      current = undefined
-      onProgress({ phase: 'idle', done: 0, total: 0 })
-    })
+    const result = work({ selection, console: terminals.build, signal: controller.signal, onProgress })
+      .catch(showRefusal)
+      .finally(() => {
+        current = undefined
+        onProgress({ phase: 'idle', done: 0, total: 0 })
+      })
     current = { controller, ended: Promise.allSettled([result]) }
     return result
   }

@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs'
-import { mkdir, writeFile } from 'node:fs/promises'
+import { mkdir } from 'node:fs/promises'
 import { basename, join } from 'node:path'
+import writeFileAtomic from 'write-file-atomic'
 import { asRefusal } from '../../failure'
 import { userFolder } from '../../folders'
 import { fingerprint, withSlashes } from './paths'
@@ -20,7 +21,7 @@ export async function makeOutputDir(absolutePath: string): Promise<void> {
   if (existsSync(ignoreFile)) return
   try {
     await mkdir(absolutePath, { recursive: true })
-    await writeFile(ignoreFile, '*\n')
+    await writeFileAtomic(ignoreFile, '*\n', { fsync: false })
   } catch (error) {
     throw asRefusal(error, `make the output folder ${absolutePath}`)
   }

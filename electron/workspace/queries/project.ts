@@ -1,4 +1,5 @@
 import type { ProjectIndex } from '@shared/api/workspace'
+import { withForeignAsNotes } from '@shared/checks/foreign-includes'
 import type { Diagnostic } from '@shared/diagnostics/types'
 import { preprocessorOutput } from '@shared/preprocess/preprocess'
 import type { Progress } from '@shared/progress'
@@ -33,7 +34,9 @@ export const projectQueries = {
     const skims = hasManyCFiles(model.sources().map((path) => model.classify(path)))
     const settings = sources.map((path) => model.settings(path, seenAs))
     const facts = model.allFacts(skims ? settings.map(withHeadersSkimmed) : settings, progress)
-    const diagnostics = [...facts].flatMap((each) => each.diagnostics)
+    const diagnostics = [...facts].flatMap(({ path, diagnostics: found }) =>
+      found.length === 0 ? [] : withForeignAsNotes(model, model.settings(path, seenAs), found),
+    )
     return { files: model.files(), targets, diagnostics: withoutRepeats(diagnostics) }
   },
 
@@ -48,9 +51,10 @@ export const projectQueries = {
       if (error instanceof Refusal) return { path, diagnostics: [fileProblem(path, error.message)] }
       throw error
     }
-    const result = model.preprocess(model.settings(path, selection))
+    const settings = model.settings(path, selection)
+    const result = model.preprocess(settings)
     const lines = preprocessorOutput(result).map(({ text, inclusion, line }) => ({ text, file: inclusion.path, line }))
-    return { path, lines, diagnostics: result.diagnostics }
+    return { path, lines, diagnostics: withForeignAsNotes(model, settings, result.diagnostics) }
   },
 
   search(model: ProjectModel, params: SearchQuery & { codeOnly?: boolean }, progress: Progress): TextMatches {

@@ -1,3 +1,4 @@
+import { withForeignAsNotes } from '@shared/checks/foreign-includes'
 import { explain } from '@shared/preprocess/explain'
 import type { Explanation } from '@shared/preprocess/types'
 import type { Progress } from '@shared/progress'
@@ -28,8 +29,9 @@ function requireLine({ file }: Subject, line: number): void {
 function fileView(model: ProjectModel, request: FileRequest): FileView {
   const generation = model.generationOf(request.path, request.selection)
   if (generation) return buildTemplateView(model, generation, request.selection)
-  const { result, options, context } = subjectOf(model, request)
-  return { ...buildFileView(result, request.path, options, model.reader), context }
+  const { settings, result, options, context } = subjectOf(model, request)
+  const view = buildFileView(result, request.path, options, model.reader)
+  return { ...view, context, diagnostics: withForeignAsNotes(model, settings, view.diagnostics) }
 }
 
 /** A model lasts through typing, which is when patches matter. */

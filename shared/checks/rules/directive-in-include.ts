@@ -42,7 +42,8 @@ function unreplacedMacro(compilation: Compilation, inclusion: Inclusion): Findin
 }
 
 function asHashInclude(compilation: Compilation, { from }: Inclusion): Fix | undefined {
-  if (!from?.inclusion.seenByPreprocessor || !compilation.options.enabled || /["\\]/.test(from.name)) return undefined
+  if (!from?.inclusion.seenByPreprocessor || !compilation.settings.preprocess || /["\\]/.test(from.name))
+    return undefined
   return {
     kind: 'edit',
     title: 'Read it with #include',

@@ -16,7 +16,7 @@ export const preprocessorOff: Check = {
   code: 'preprocessor-off',
   summary: 'Directives or defines in a file that is not preprocessed.',
   find(compilation) {
-    if (compilation.options.enabled) return []
+    if (compilation.settings.preprocess) return []
     const findings = [...ignoredDirectives(compilation), ...unreplacedDefine(compilation)]
     return findings.length > 0 ? findings : namedForPreprocessing(compilation)
   },

@@ -70,7 +70,8 @@ function findingOf(compilation: Compilation, { markers }: Group): Finding[] {
 
 /** Safe only where a preprocessor will see it, and the names can come from nowhere but the build's own defines. */
 function asPreprocessorConditional(compilation: Compilation, markers: readonly Marker[]): Fix | undefined {
-  const isPreprocessed = compilation.options.enabled && markers.every(({ line }) => line.inclusion.seenByPreprocessor)
+  const isPreprocessed =
+    compilation.settings.preprocess && markers.every(({ line }) => line.inclusion.seenByPreprocessor)
   if (
     !isPreprocessed ||
     markers.at(-1)?.word !== 'endif' ||

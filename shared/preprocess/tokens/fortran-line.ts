@@ -14,9 +14,13 @@ const SENTINEL = {
   free: /^\s*!(?:\$(?:omp|acc|(?=[ &]))|(?:dec|dir)\$)/i,
 }
 
+/** The compiler looks these names up itself, so they must reach it as they are. */
+const NAMES_A_SYMBOL = /^\s*.(?:dec|dir)\$\s*(?:(?:else\s*)?if|(?:un)?define)/i
+
 /** The start of a comment that a compiler may act on, such as `!$OMP`. Macros are replaced in such a line. */
 export function sentinelOf(text: string, layout: Layout): string {
-  return SENTINEL[layout.form].exec(text)?.[0] ?? ''
+  const sentinel = SENTINEL[layout.form].exec(text)?.[0] ?? ''
+  return sentinel && !NAMES_A_SYMBOL.test(text) ? sentinel : ''
 }
 
 /** Tells the code of a line from its comments, literals and margins, and moves `state` past it. */

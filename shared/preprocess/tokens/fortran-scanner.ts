@@ -120,7 +120,7 @@ function readWithoutCComments(cursor: SourceCursor, layout: Layout, gap: string,
   const text = cursor.peek() ?? ''
   const inCode = (line: string): boolean => {
     const last = spansOf(line, layout, { ...state }).at(-1)
-    return last?.kind === 'code' && last.statement !== 'format'
+    return last?.kind === 'label' || (last?.kind === 'code' && last.statement !== 'format')
   }
   const joins = text.endsWith('\\') && inCode(text)
   let reader = (joins && cursor.readJoined()) || new PieceReader([copied(text, ++cursor.line, 1)])

@@ -47,6 +47,16 @@ describe('reading', () => {
     ])
   })
 
+  test("a missing compiler's own headers are no fault of the code", () => {
+    const { status, diagnostics } = commandLineIn({ 'm.c': text('#include <stdio.h>') }).json(
+      'preprocess',
+      'm.c',
+      '--profile',
+      'ifort-windows',
+    )
+    expect([status, diagnostics.map(({ severity }) => severity)]).toEqual([0, ['note']])
+  })
+
   test('explain says why a line is dead', () => {
     expect(commandLineIn(files).cli(['explain', 'src/tank.F90:3']).stdout).toMatch(
       /dead.*ROWS \* 2 > 10 +CELLS \(inc\/dims\.h:2\).*4 \* 2 > 10.*→ false/s,

@@ -109,6 +109,18 @@ const knowingFortran: Quirk[] = [
 const off = { main: 'm.f', enabled: false }
 
 const intel: Quirk[] = [
+  [
+    '!DEC$ IF sees -D but not #define, in a preprocessed file too',
+    '#define B¦!DEC$ IF DEFINED(A)¦a1¦!DEC$ ENDIF¦!DEC$ IF DEFINED(B)¦b1¦!DEC$ ENDIF',
+    'a1',
+    { defines: { A: '1' } },
+  ],
+  [
+    'a C comment may start among the label columns',
+    `/* ${digits.repeat(3)}¦ * more */¦  /* and */¦      k = 1`,
+    '      k = 1',
+    fixed,
+  ],
   ['a C comment is a blank', '#define J(a,b) a/**/b¦J(p,q)', 'p q'],
   ['! ends a definition', '#define N 2 ! size¦N + 1', '2 + 1'],
   ['FORMAT is spared, continued or not', '#define I5 0¦10 format(I5, &¦ I5)¦k = I5', '10 format(I5, &¦ I5)¦k = 0'],

@@ -45,6 +45,7 @@ describe('a broken project file', () => {
       '{ "kind": "custom" }',
       /needs a "command"/,
     ],
+    ['an unknown encoding', ['{', '"encoding": "dos" }'], '"dos"', /not a known encoding/],
     ['a newer version', ['{', '"version": 2, "targets": 3 }'], '2', /newer Fortlens/],
     ['no object at all', ['[1]'], '[1]', /The file must be an object/],
   ])('%s is located', (_, lines, marked, message) => {
@@ -63,6 +64,19 @@ test.each(['', '// nothing yet\n', '{}', '{ "version": 1, "mine": [1,], /* note 
     expect(parseConfig(source)).toEqual({ config: { version: 1 }, problems: [] })
   },
 )
+
+test.each([
+  ['source', 'sources'],
+  ['checkBounds', 'boundsChecks'],
+  ['include_dirs', 'includeDirs'],
+  ['owner', undefined],
+])('the key %s is kept, and taken for a slip for %s', (key, meant) => {
+  const { config, problems } = parseConfig(JSON.stringify({ targets: { a: { [key]: 1, openmp: true } } }))
+  expect(config.targets).toEqual({ a: { openmp: true } })
+  expect(problems).toMatchObject(
+    meant ? [{ severity: 'warning', message: expect.stringContaining(`"${meant}"?`) }] : [],
+  )
+})
 
 describe('editing', () => {
   const original = text(

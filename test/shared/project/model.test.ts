@@ -135,7 +135,24 @@ describe('settings', () => {
   })
 })
 
+test('flang obeys directives in a file that it does not preprocess, but knows no defines there', () => {
+  const files = {
+    'm.f90': text('#ifdef A', 'one', '#else', 'two', '#endif'),
+    ...projectFile({ targets: { m: { defines: { A: true } } } }),
+  }
+  const model = memoryProject(files)
+  const { lines } = model.preprocess(model.settings('m.f90', { profile: 'flang' }))
+  expect(lines.map((line) => line.text).filter(Boolean)).toEqual(['two'])
+})
+
 describe('include folders', () => {
+  test("hold those of a used library's generated headers", () => {
+    const generate = [{ sources: ['*.in'], command: ['cat'], output: '{stem}' }]
+    const targets = { m: { sources: ['m.F'], uses: ['lib'] }, lib: { kind: 'library', sources: [], generate } }
+    const model = memoryProject({ 'm.F': main(), 'sizes.h.in': '', ...projectFile({ targets }) })
+    expect(model.settings('m.F', {}).includeDirs).toEqual(['.fortlens/generated/lib'])
+  })
+
   test('hold those of generated headers', () => {
     const generate = [{ sources: ['*.in'], command: ['cat'], output: '{stem}' }]
     const model = memoryProject({ 'm.F': main(), 'sizes.h.in': '', ...projectFile({ targets: { m: { generate } } }) })

@@ -1,4 +1,3 @@
-import { dirname } from 'pathe'
 import { remembered } from '../../../memo'
 import { DEFAULT_PROFILE } from '../../../profiles/resolve'
 import type { CompileOptions, GenerateRule, TargetConfig } from '../../schema'
@@ -26,7 +25,7 @@ export function targetConfig(file: BuildText, draft: Draft, nameOf: (draft: Draf
     profile: draft.profile?.name,
     uses: draft.uses.map(nameOf),
     ...portable,
-    includeDirs: [...new Set([...headers.map((header) => dirname(generated(header))), ...includeDirs])],
+    includeDirs: [...new Set(includeDirs)],
     ...(isWindows ? {} : libraries),
     profiles: withoutEmpty({ [base]: withoutEmpty({ flags, linkFlags, ...(isWindows ? libraries : {}) }) }),
     files: Object.fromEntries(byPattern.map(([pattern, options]) => [pattern, withFlagsUnder(base, options)])),
