@@ -1,6 +1,6 @@
 import { setFlagsFromString } from 'node:v8'
+import { keepCompiledCode } from '../code-cache'
 import { errorCode } from '../failure'
-import { keepCompiledCode } from './code-cache'
 
 // V8 would conclude from one long header that all lines live long, and collect the later ones the slow way.
 setFlagsFromString('--no-allocation-site-pretenuring')

@@ -14,6 +14,8 @@ export class Desktop {
   /** The one last in front comes first. */
   private windows: ProjectWindow[] = []
 
+  private recentInMenu: string | undefined
+
   private readonly menuActions: MenuActions = {
     runCommand: (id) => void this.frontWindow().then((front) => front.send({ event: 'app.command', payload: { id } })),
     openFolder: (folder) => void this.show(folder, this.windows[0]),
@@ -83,6 +85,9 @@ export class Desktop {
       each.window.webContents.setZoomFactor(state.preferences.zoom)
       each.send({ event: 'app.changed', payload: state })
     }
+    const recent = JSON.stringify(state.recentFolders)
+    if (recent === this.recentInMenu) return
+    this.recentInMenu = recent
     Menu.setApplicationMenu(Menu.buildFromTemplate(menuTemplate(state.recentFolders, this.menuActions, isMac)))
   }
 

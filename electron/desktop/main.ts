@@ -1,6 +1,7 @@
 import { once } from 'node:events'
 import { join } from 'node:path'
 import { app, type BrowserWindow, dialog, Menu } from 'electron'
+import { keepCompiledCode } from '../code-cache'
 import { userFolder } from '../folders'
 import { OPENED_LINE } from './channels'
 import type { Desktop } from './desktop'
@@ -24,6 +25,7 @@ async function start(folder: string | undefined): Promise<void> {
   await startWindow(async (window: BrowserWindow) => {
     window.webContents.once('did-finish-load', () => console.log(OPENED_LINE))
     await Promise.race([scriptServed, once(window.webContents, 'did-stop-loading')])
+    keepCompiledCode()
     const { Desktop } = await import('./desktop')
     desktop = new Desktop()
     return desktop.adopt(window, folder)

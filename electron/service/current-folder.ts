@@ -1,7 +1,7 @@
 import { type RequestName, requests } from '@shared/api'
 import type { WorkspaceState } from '@shared/api/workspace'
 import { Refusal } from '@shared/refusal'
-import { realFolder } from '../workspace/open'
+import { realFolder } from '../workspace/files/real-folder'
 import { FolderSession } from './folder-session'
 import { buildHandlers } from './handlers/build'
 import { checkHandlers } from './handlers/checks'

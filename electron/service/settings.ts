@@ -98,6 +98,7 @@ export class Settings {
   private change(edit: (stored: Stored) => Partial<Stored>): void {
     const stored = this.read()
     const changed = { ...stored, ...edit(stored) }
+    if (JSON.stringify(changed) === JSON.stringify(stored)) return
     if (stored.version > VERSION) {
       this.keepInMemory(
         { ...changed, version: VERSION },

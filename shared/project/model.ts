@@ -1,8 +1,7 @@
-import { entryOf, once, remembered } from '../memo'
+import { once, remembered } from '../memo'
 import { HeaderMemory } from '../preprocess/headers/header-memory'
 import { preprocess } from '../preprocess/preprocess'
 import type { Preprocessed, PreprocessOptions } from '../preprocess/types'
-import { DEFAULT_PROFILE, resolveProfile } from '../profiles/resolve'
 import type { Profile, Toolchain } from '../profiles/types'
 import { noProgress, type Progress } from '../progress'
 import { scanFile } from '../scan/scan-file'
@@ -13,6 +12,7 @@ import { IncludeMap } from './include-map'
 import { jsonOf } from './json-of'
 import { ReadingCache } from './reading-cache'
 import type { ProjectConfig } from './schema'
+import { selectedProfile } from './selected-profile'
 import { SettingsResolver } from './settings'
 import { SideScan } from './side-scan'
 import { TargetResolver } from './target-resolver'
@@ -49,11 +49,6 @@ export function createModelMemory(): ModelMemory {
 /** A model stands for one state of the folder. Make a new one, with the same memory, when that changes. */
 export function createModel(inputs: ModelInputs, memory: ModelMemory = createModelMemory()): ProjectModel {
   return new Model(inputs, memory)
-}
-
-export function selectedProfile(config: ProjectConfig, { profile, target }: Selection): Profile {
-  const chosen = target === undefined ? Object.values(config.targets ?? {})[0] : entryOf(config.targets, target)
-  return resolveProfile(profile ?? chosen?.profile ?? DEFAULT_PROFILE, config)
 }
 
 class Model implements ProjectModel {

@@ -4,7 +4,7 @@ import { resolve } from 'node:path'
 import { Refusal } from '@shared/refusal'
 import { openWindow } from '../../desktop/launch'
 import { serve } from '../../serve/serve'
-import { realFolder } from '../../workspace/open'
+import { realFolder } from '../../workspace/files/real-folder'
 import { interruption } from '../invocation'
 import type { CommonOptions } from '../options'
 

@@ -1,4 +1,3 @@
-import { CHECKS } from '@shared/checks/all'
 import { supersedingSignals } from '../tasks'
 import type { Area, Handlers, Session } from '../types'
 
@@ -24,6 +23,7 @@ export function checkHandlers({ workspace, task }: Session): Handlers<Area<'chec
         signal,
       )
     },
-    'checks.list': () => CHECKS.map(({ code, summary }) => ({ code, summary })),
+    'checks.list': async () =>
+      (await import('@shared/checks/all')).CHECKS.map(({ code, summary }) => ({ code, summary })),
   }
 }

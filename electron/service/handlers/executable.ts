@@ -1,7 +1,6 @@
 import { resolve } from 'node:path'
 import { Refusal } from '@shared/refusal'
 import { confirmedBeforehand } from '../../export/deliver'
-import { describeSource, readCarriedSource, writeSource } from '../../export/extract'
 import { leadsInto } from '../../workspace/files/boundary'
 import type { Workspace } from '../../workspace/types'
 import type { AppContext, Area, Handlers } from '../types'
@@ -16,10 +15,14 @@ export function executableHandlers({ picked }: AppContext, workspace?: Workspace
   }
 
   return {
-    'executable.read': async ({ path }) => describeSource(await readCarriedSource(reach(path))),
+    async 'executable.read'({ path }) {
+      const { describeSource, readCarriedSource } = await import('../../export/extract')
+      return describeSource(await readCarriedSource(reach(path)))
+    },
 
     async 'executable.extract'({ path, destination, replace }) {
       const folder = reach(destination)
+      const { readCarriedSource, writeSource } = await import('../../export/extract')
       await writeSource(await readCarriedSource(reach(path)), { folder, root, confirm: confirmedBeforehand(replace) })
       return { folder }
     },

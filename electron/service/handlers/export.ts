@@ -1,7 +1,6 @@
 import type { ExportProgress } from '@shared/api/export'
 import { Refusal } from '@shared/refusal'
 import { confirmedBeforehand } from '../../export/deliver'
-import { previewExport, runExport } from '../../export/run-export'
 import { projectPath } from '../../workspace/files/paths'
 import { supersedingSignals } from '../tasks'
 import { throttled } from '../throttled'
@@ -22,6 +21,7 @@ export function exportHandlers({ workspace, terminals, emit, closed }: Session):
   return {
     async 'export.preview'(request) {
       const signal = nextPreview()
+      const { previewExport } = await import('../../export/run-export')
       return previewExport(workspace, { ...request, destination: await reachable(request.destination) }, { signal })
     },
 
@@ -36,6 +36,7 @@ export function exportHandlers({ workspace, terminals, emit, closed }: Session):
         onProgress: throttled((progress: ExportProgress) => emit('export.progress', progress)),
       }
       try {
+        const { runExport } = await import('../../export/run-export')
         return await runExport(workspace, { ...request, destination: await reachable(request.destination) }, control)
       } finally {
         running = undefined

@@ -1,5 +1,4 @@
 import { findBuildFiles } from '@shared/project/importers/find'
-import { importBuild } from '../../import/import-build'
 import { reportToolchains } from '../../workspace/toolchain-report'
 import type { FolderSession } from '../folder-session'
 import { supersedingSignals } from '../tasks'
@@ -35,6 +34,7 @@ export function projectHandlers({
     async 'project.import'({ path, args = [] }) {
       await workspace.reach(path)
       workspace.requireConfig()
+      const { importBuild } = await import('../../import/import-build')
       return task(`Importing ${path}`, ({ signal = closed }) => importBuild(workspace, path, args, signal))
     },
     'project.search': (query) =>

@@ -17,7 +17,7 @@ export type WorkerMessage = { progress: [done: number, total: number] } | { repl
 /** A cancelled query that has not stopped by now is in a loop of its own, such as a user's regular expression. */
 const STOP_GRACE_MS = 1000
 
-/** Answers in a worker thread, one question at a time. A worker that dies is replaced. */
+/** Answers in a worker thread, one question at a time. It is started by the first, and one that dies is replaced. */
 export class WorkerLane implements Lane {
   private readonly desk: NewsDesk
   private worker: Worker | undefined
@@ -29,7 +29,6 @@ export class WorkerLane implements Lane {
     private readonly startWorker = (): Worker => new Worker(shippedPath('dist', 'main', 'worker.cjs')),
   ) {
     this.desk = new NewsDesk(source)
-    this.running()
   }
 
   ask(question: Question, control: QueryControl): Promise<unknown> {

@@ -2,8 +2,8 @@ import { rmSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { globSync } from 'tinyglobby'
 import { expect, test } from 'vitest'
-import { commandLineIn } from '../../support/command-line'
-import { tempFolder, text } from '../../support/folders'
+import { commandLineIn } from '../support/command-line'
+import { tempFolder, text } from '../support/folders'
 
 function overwriteAll(folder: string) {
   for (const file of globSync('**', { cwd: folder, absolute: true })) writeFileSync(file, 'no code')

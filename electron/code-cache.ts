@@ -2,10 +2,13 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, w
 import Module, { createRequire } from 'node:module'
 import { basename, dirname, join } from 'node:path'
 import { Script } from 'node:vm'
-import { userFolder } from '../folders'
+import { threadId } from 'node:worker_threads'
+import { userFolder } from './folders'
+
+const SETTLED_MS = 1000
 
 /**
- * Keeps the compiled form of the bundle's chunks from one run to the next, which takes a third off the start of a command.
+ * Keeps the compiled form of the bundle's chunks from one run to the next, which takes a third off a start.
  * Node.js 22 and later do it themselves.
  */
 export function keepCompiledCode(): void {
@@ -19,8 +22,9 @@ export function keepCompiledCode(): void {
   const unkept = new Map<string, Script>()
   extensions['.cjs'] = (module, file) =>
     dirname(file) === __dirname ? loadChunk(module, file, unkept) : loadAsUsual?.(module, file)
-  // By the end, the functions that this run has called are compiled too.
+  // By then the functions that a start calls are compiled too. A worker is ended without an exit of its own.
   process.once('exit', () => keep(unkept))
+  setTimeout(() => keep(unkept), SETTLED_MS).unref()
 }
 
 function cacheFolder(): string {
@@ -44,10 +48,10 @@ function readIfThere(file: string): Buffer | undefined {
 }
 
 /** Also removes what was kept for another version of Fortlens. */
-function keep(scripts: ReadonlyMap<string, Script>): void {
+function keep(scripts: Map<string, Script>): void {
   if (scripts.size === 0) return
   const folder = cacheFolder()
-  const unfinished = join(folder, `unfinished-${process.pid}`)
+  const unfinished = join(folder, `unfinished-${process.pid}-${threadId}`)
   try {
     mkdirSync(folder, { recursive: true })
     for (const name of readdirSync(folder)) if (!existsSync(join(__dirname, name))) rmSync(join(folder, name))
@@ -58,4 +62,5 @@ function keep(scripts: ReadonlyMap<string, Script>): void {
   } catch {
     // Without it the next start is only slower.
   }
+  scripts.clear()
 }
