@@ -13,17 +13,18 @@ export function connect(xterm: Terminal, id: string, onOutput: () => void): () =
   let attached = false
   /** Old output may hold questions to the terminal, whose answers must not reach the program as typing. */
   let replaying = false
-  let disposed = false
 
   function sendSize(): void {
     request('terminal.resize', { id, columns: xterm.cols, rows: xterm.rows }).catch(reportUnlessGone)
   }
 
-  async function attach(): Promise<void> {
+  function attach(): void {
     attached = false
     sendSize()
-    const { backlog } = await request('terminal.attach', { id })
-    if (disposed) return
+    request('terminal.attach', { id }).catch(reportUnlessGone)
+  }
+
+  function replay(backlog: string): void {
     attached = replaying = true
     xterm.write(`\x1bc${backlog}`, () => {
       replaying = false
@@ -32,7 +33,8 @@ export function connect(xterm: Terminal, id: string, onOutput: () => void): () =
   }
 
   const cleanups = [
-    onReconnect(() => attach().catch(reportUnlessGone)),
+    onReconnect(attach),
+    onEvent('terminal.backlog', ({ id: source, data }) => source === id && replay(data)),
     onEvent('terminal.output', ({ id: source, data }) => {
       if (source !== id || !attached) return
       onOutput()
@@ -45,10 +47,9 @@ export function connect(xterm: Terminal, id: string, onOutput: () => void): () =
     const isReport = replaying && data.startsWith('\x1b')
     if (!isReport) request('terminal.input', { id, data }).catch(reportUnlessGone)
   })
-  attach().catch(reportUnlessGone)
+  attach()
 
   return () => {
-    disposed = true
     for (const cleanup of cleanups) cleanup()
   }
 }

@@ -16,8 +16,8 @@ const cells = z.int().min(1).max(2000)
 export const terminalRequests = {
   'terminal.list': takes({}).gives<TerminalInfo[]>(),
   'terminal.openShell': takes({}).gives<TerminalInfo>(),
-  /** Gives the recent output, and starts flow control afresh: `terminal.output` continues from there. */
-  'terminal.attach': takes({ id }).gives<{ backlog: string }>(),
+  /** Asks for `terminal.backlog`, and starts flow control afresh. */
+  'terminal.attach': takes({ id }).gives(),
   'terminal.input': takes({ id, data: z.string() }).gives(),
   'terminal.resize': takes({ id, columns: cells, rows: cells }).gives(),
   /** Sent once output is parsed; a process that gets far ahead of this is paused. */
@@ -26,6 +26,8 @@ export const terminalRequests = {
 }
 
 export interface TerminalEvents {
+  /** The recent output, from which `terminal.output` continues. An event, as replies and events may pass each other. */
+  'terminal.backlog': { id: string; data: string }
   'terminal.output': { id: string; data: string }
   'terminals.changed': TerminalInfo[]
 }

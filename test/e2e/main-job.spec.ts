@@ -51,6 +51,9 @@ test('break a macro, build, click the error in the terminal and land on it', asy
     await trust(page)
     await button(page, 'Save and build').click()
     await expect(buildStatus(page)).toHaveText('Build failed: 1 error')
+    await expect(pane(page, 'Build').locator('.xterm-rows > div', { hasText: 'The build of tide failed' })).toHaveCount(
+      1,
+    )
     expect(app.read('inc/scale.h')).toContain('X*AGAIN')
   })
 
