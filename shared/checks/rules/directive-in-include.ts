@@ -1,4 +1,5 @@
 import type { Fix } from '../../diagnostics/types'
+import { macrosAt } from '../../preprocess/macros-at'
 import type { Inclusion } from '../../preprocess/types'
 import type { Compilation } from '../compilation'
 import { isDirective } from '../lines'
@@ -36,9 +37,18 @@ function unreplacedMacro(compilation: Compilation, inclusion: Inclusion): Findin
   const { settings, result } = compilation
   const ofFiles = result.macroChanges.flatMap(({ name, macro }) => (macro ? [[name, macro.value] as const] : []))
   const mention = firstMacroMention(compilation, inclusion, new Map([...definesOf(settings), ...ofFiles]))
-  if (!mention) return []
+  if (!mention || !isDefinedAtInclude(compilation, inclusion, mention.name)) return []
   const message = `${mention.name} is a macro, but this file is read by INCLUDE, which comes after the preprocessor. gfortran and Intel take it for a variable that was never set.`
   return [{ at: mention.at, message, fix: asHashInclude(compilation, inclusion) }]
+}
+
+/** A macro that is defined only later, or undefined again, would not have been replaced by #include either. */
+function isDefinedAtInclude({ model, settings, options }: Compilation, inclusion: Inclusion, name: string): boolean {
+  let { from } = inclusion
+  while (from?.inclusion.kind === 'fortran-include') from = from.inclusion.from
+  const at = from && { file: from.inclusion.path, line: from.line }
+  const inForce = macrosAt(settings.path, { ...options, enabled: true }, model.reader, at)
+  return inForce.some((macro) => macro.name === name)
 }
 
 function asHashInclude(compilation: Compilation, { from }: Inclusion): Fix | undefined {

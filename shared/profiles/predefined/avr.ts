@@ -1,10 +1,11 @@
 import type { Language } from '../../source/types'
 import { AVR_DEVICES, type AvrDevice } from './avr-devices'
-import { EVERY_GCC } from './gnu'
+import { COMMON_LIMITS, EVERY_GCC } from './gnu'
 import { macroTable, sizeMacros } from './macro-table'
 
 const EVERY_AVR = `AVR __AVR __AVR__ __AVR_SFR_OFFSET__=0x20 __WITH_AVRLIBC__ __ELF__ __STDC__ __STDC_HOSTED__
   __GNUC__=5 __GNUC_MINOR__=4 __GNUC_PATCHLEVEL__=0 __VERSION__="5.4.0" __OPTIMIZE__ __OPTIMIZE_SIZE__
+  ${COMMON_LIMITS} __INT_MAX__=0x7fff __LONG_MAX__=0x7fffffffL
   ${sizeMacros({ SHORT: 2, INT: 2, LONG: 4, LONG_LONG: 8, POINTER: 2, SIZE_T: 2, FLOAT: 4, DOUBLE: 4 })}`
 
 const BY_LANGUAGE: Partial<Record<Language, string>> = {

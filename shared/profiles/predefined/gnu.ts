@@ -9,6 +9,9 @@ export const EVERY_GCC = `__CHAR_BIT__=8 __FINITE_MATH_ONLY__=0
   __BYTE_ORDER__=__ORDER_LITTLE_ENDIAN__ __FLOAT_WORD_ORDER__=__ORDER_LITTLE_ENDIAN__
   __ATOMIC_RELAXED=0 __ATOMIC_CONSUME __ATOMIC_ACQUIRE=2 __ATOMIC_RELEASE=3 __ATOMIC_ACQ_REL=4 __ATOMIC_SEQ_CST=5`
 
+/** What <limits.h> is made from, where C's types are as wide on every target. */
+export const COMMON_LIMITS = '__SCHAR_MAX__=0x7f __SHRT_MAX__=0x7fff __LONG_LONG_MAX__=0x7fffffffffffffffLL'
+
 export const X86_64 = '__x86_64 __x86_64__ __amd64 __amd64__ __SSE2__'
 export const LINUX = 'linux unix __linux __linux__ __gnu_linux__ __unix __unix__ __ELF__'
 const MINGW = 'WIN32 WIN64 WINNT _WIN32 _WIN64 __WIN32 __WIN32__ __WIN64 __WIN64__ __MINGW32__ __MINGW64__ __MSVCRT__'
@@ -43,5 +46,6 @@ export function gfortranMacros(system: System): Record<string, string> {
 
 export function gccMacros(language: Language, system: System): Record<string, string> {
   const platform = system === 'windows' ? MINGW : LINUX
-  return macroTable(...gcc12(system), '__STDC__ __STDC_HOSTED__', X86_64, platform, BY_LANGUAGE[language] ?? '')
+  const limits = `${COMMON_LIMITS} __INT_MAX__=0x7fffffff __LONG_MAX__=${system === 'windows' ? '0x7fffffffL' : '0x7fffffffffffffffL'}`
+  return macroTable(...gcc12(system), '__STDC__ __STDC_HOSTED__', limits, X86_64, platform, BY_LANGUAGE[language] ?? '')
 }

@@ -266,6 +266,10 @@ test.each([
     '!DEC$ IF around attributes alone',
     { 'a.f': text('!DEC$ IF DEFINED (DLL)', '!DEC$ ATTRIBUTES DLLEXPORT :: s', '!DEC$ ENDIF', END) },
   ],
+  [
+    'a macro that is defined only after the INCLUDE',
+    { 'a.F': text("      include 'b.inc'", '#define NX 9', END), 'b.inc': text('      parameter (n = NX)') },
+  ],
   ['# as a continuation mark', { 'a.f': text('      x = 1 +', '     #if (1)', END) }],
   [
     'a variable named like a define',
