@@ -1,6 +1,7 @@
 import { type RequestName, requests } from '@shared/api'
 import type { WorkspaceState } from '@shared/api/workspace'
 import { Refusal } from '@shared/refusal'
+import { Turns } from '../turns'
 import { realFolder } from '../workspace/files/real-folder'
 import { FolderSession } from './folder-session'
 import { buildHandlers } from './handlers/build'
@@ -41,7 +42,7 @@ function handlersOf(session: FolderSession): FolderHandlers {
 /** The folder that a window has open, if any. Openings and closings take their turn. */
 export class CurrentFolder {
   private opened: { session: FolderSession; handlers: FolderHandlers } | undefined
-  private turn: Promise<unknown> = Promise.resolve()
+  private readonly turns = new Turns()
 
   constructor(private readonly app: AppContext) {}
 
@@ -50,19 +51,19 @@ export class CurrentFolder {
   }
 
   async state(): Promise<WorkspaceState | null> {
-    await this.turn
+    await this.turns.ended
     return this.session?.state() ?? null
   }
 
   /** An executable can be opened with or without a folder. */
   async handlers(): Promise<FolderHandlers & Handlers<Area<'executable'>>> {
-    await this.turn
+    await this.turns.ended
     return { ...(this.opened?.handlers ?? WITHOUT_FOLDER), ...executableHandlers(this.app, this.session?.workspace) }
   }
 
   /** The folder before stays open if the new one cannot be. */
   open(folder: string): Promise<WorkspaceState> {
-    return this.inTurn(async () => {
+    return this.turns.take(async () => {
       const root = await realFolder(folder)
       if (this.session?.workspace.root === root) return this.session.state()
       await this.requireBackups()
@@ -74,14 +75,14 @@ export class CurrentFolder {
   }
 
   close(): Promise<void> {
-    return this.inTurn(async () => {
+    return this.turns.take(async () => {
       await this.requireBackups()
       await this.replaceWith(undefined)
     })
   }
 
   dispose(): Promise<void> {
-    return this.inTurn(async () => {
+    return this.turns.take(async () => {
       await this.session?.close()
       this.opened = undefined
     })
@@ -100,11 +101,5 @@ export class CurrentFolder {
     await this.session?.close()
     this.opened = session && { session, handlers: handlersOf(session) }
     this.app.emit('workspace.changed', session?.state() ?? null)
-  }
-
-  private inTurn<Value>(work: () => Promise<Value>): Promise<Value> {
-    const done = this.turn.then(work)
-    this.turn = done.catch(() => {})
-    return done
   }
 }

@@ -4,6 +4,7 @@ import writeFileAtomic from 'write-file-atomic'
 import { z } from 'zod'
 import { asRefusal } from '../failure'
 import { userFolder } from '../folders'
+import { Turns } from '../turns'
 import { fingerprint } from './files/paths'
 
 const backup = z.object({ version: z.literal(1), path: z.string(), text: z.string(), baseRevision: z.string() })
@@ -18,7 +19,7 @@ export class Drafts {
   private readonly byPath = new Map<string, Draft>()
   private readonly unwritten = new Set<string>()
   private readonly folder: string
-  private writing: Promise<unknown> = Promise.resolve()
+  private readonly writing = new Turns()
   private timer: NodeJS.Timeout | undefined
   private failing = false
 
@@ -58,9 +59,7 @@ export class Drafts {
   backUp(): Promise<string[]> {
     clearTimeout(this.timer)
     this.timer = undefined
-    const done = this.writing.then(() => this.writeAll())
-    this.writing = done
-    return done
+    return this.writing.take(() => this.writeAll())
   }
 
   private async writeAll(): Promise<string[]> {

@@ -10,6 +10,7 @@ import { selectedProfile } from '@shared/project/selected-profile'
 import type { Selection } from '@shared/project/types'
 import { Refusal } from '@shared/refusal'
 import { findToolchain } from '../toolchain/find'
+import { Turns } from '../turns'
 import type { Snapshot } from './analysis/analyst'
 import type { Lane, LaneSource } from './analysis/lane'
 import { leadsInto } from './files/boundary'
@@ -44,7 +45,7 @@ export class Folder implements Workspace {
   private readonly toolchains = new Map<string, Toolchain>()
   private currentSnapshot: Snapshot | undefined
   private readonly lanes: { disk: Lane; live: Lane }
-  private changes: Promise<unknown> = Promise.resolve()
+  private readonly changes = new Turns()
 
   constructor(
     readonly root: string,
@@ -166,11 +167,11 @@ export class Folder implements Workspace {
   }
 
   refresh(paths: readonly string[]): Promise<void> {
-    return this.inTurn(() => this.takeIn(paths))
+    return this.changes.take(() => this.takeIn(paths))
   }
 
   editConfig(edits: readonly ConfigEdit[]): Promise<void> {
-    return this.inTurn(async () => {
+    return this.changes.take(async () => {
       await writeConfigEdits(this.root, edits)
       await this.takeIn([PROJECT_FILE])
     })
@@ -189,12 +190,6 @@ export class Folder implements Workspace {
 
   async close(): Promise<void> {
     await Promise.all([this.lanes.disk.dispose(), this.lanes.live.dispose()])
-  }
-
-  private inTurn(change: () => Promise<void>): Promise<void> {
-    const done = this.changes.then(change)
-    this.changes = done.catch(() => {})
-    return done
   }
 
   private async takeIn(paths: readonly string[]): Promise<void> {

@@ -1,3 +1,4 @@
+import { includerOf } from '@shared/diagnostics/includer'
 import type { Diagnostic } from '@shared/diagnostics/types'
 import { entryOf } from '@shared/memo'
 import type { CompileOptions } from '@shared/project/schema'
@@ -15,11 +16,6 @@ export function fixProblem(problem: Diagnostic): void {
   const { fix } = problem
   if (fix?.kind === 'options') withTarget(() => saveOptions(fix.options, includerOf(problem) ?? problem.file))
   else offerEdits(problem).catch(reportFailure)
-}
-
-/** The source being compiled, for a problem in an included file. */
-function includerOf({ via }: Diagnostic): string | undefined {
-  return via.findLast(({ kind }) => kind === 'include')?.file
 }
 
 /** The edits are worked out afresh: those of an older text would land on the wrong characters. */

@@ -1,3 +1,4 @@
+import { includerOf } from '../diagnostics/includer'
 import type { Diagnostic } from '../diagnostics/types'
 import { remembered } from '../memo'
 import type { FileSettings, ProjectModel, Selection } from '../project/types'
@@ -12,7 +13,7 @@ export function explainMessages(
 ): Diagnostic[] {
   const findingsBySource = new Map<string, CodedFinding[]>()
   return messages.map((message) => {
-    const path = source?.path ?? message.via.findLast(({ kind }) => kind === 'include')?.file ?? message.file
+    const path = source?.path ?? includerOf(message) ?? message.file
     if (path === undefined || message.file === undefined || model.classify(path).role !== 'source') return message
     const findings = remembered(findingsBySource, path, () =>
       findingsOf(model, source ?? model.settings(path, selection)),

@@ -1,18 +1,11 @@
 import type { SourceReader } from '../source/types'
 import { tryRead } from './open-include'
+import { contains } from './pieces'
 import { comparePositions, preferredInclusion } from './positions'
 import { preprocess } from './preprocess'
 import type { TracedStep } from './run'
 import { linesOf } from './source-cursor'
-import type {
-  ConditionExplanation,
-  Directive,
-  ExpansionStep,
-  Explanation,
-  Inclusion,
-  PreprocessOptions,
-  SourceRange,
-} from './types'
+import type { ConditionExplanation, Directive, ExpansionStep, Explanation, Inclusion, PreprocessOptions } from './types'
 
 export interface ExplainAt {
   file: string
@@ -89,9 +82,4 @@ function stepsOfCall(traced: readonly TracedStep[], { line, column }: ExplainAt)
   const calls = traced.map(({ call }) => call).filter((call) => point && contains(call, point))
   const wanted = traced.filter(({ call }) => calls.length === 0 || calls.some((outer) => contains(outer, call)))
   return wanted.map(({ step }) => step)
-}
-
-function contains(outer: SourceRange, inner: SourceRange): boolean {
-  const startsBefore = (outer.line - inner.line || outer.column - inner.column) <= 0
-  return startsBefore && (outer.endLine - inner.endLine || outer.endColumn - inner.endColumn) >= 0
 }

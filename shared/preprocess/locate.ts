@@ -59,3 +59,8 @@ export function includeChain(inclusion: Inclusion): Via[] {
   }
   return chain
 }
+
+/** Whether `inclusion` is `outer`, or is read by way of it. */
+export function isWithin(inclusion: Inclusion | undefined, outer: Inclusion): boolean {
+  return inclusion !== undefined && (inclusion === outer || isWithin(inclusion.from?.inclusion, outer))
+}

@@ -97,3 +97,8 @@ export class PieceReader {
     return taken
   }
 }
+
+export function contains(outer: SourceRange, inner: SourceRange): boolean {
+  const startsBefore = (outer.line - inner.line || outer.column - inner.column) <= 0
+  return startsBefore && (outer.endLine - inner.endLine || outer.endColumn - inner.endColumn) >= 0
+}

@@ -3,6 +3,7 @@ import { entryOf } from '../memo'
 import { resolveProfile } from '../profiles/resolve'
 import { Refusal } from '../refusal'
 import type { ProjectConfig, TargetConfig } from './schema'
+import { targetFamily } from './target-family'
 
 export interface ConfigFault {
   at: (string | number)[]
@@ -43,14 +44,7 @@ function targetFaults(config: ProjectConfig, name: string, target: TargetConfig)
   for (const [index, used] of (target.uses ?? []).entries()) {
     const fault = (message: string): number => faults.push({ at: [...at, 'uses', index], message })
     if (entryOf(config.targets, used)?.kind !== 'library') fault(`names "${used}", which is not a library target here`)
-    else if (usedTargets(config, used).includes(name)) fault(`makes "${name}" use itself`)
+    else if (targetFamily(config, used).includes(name)) fault(`makes "${name}" use itself`)
   }
   return faults
-}
-
-/** A target and every library that it uses, however indirectly; the nearest first. */
-export function usedTargets(config: ProjectConfig, name: string): string[] {
-  const found = new Set([name])
-  for (const user of found) for (const used of entryOf(config.targets, user)?.uses ?? []) found.add(used)
-  return [...found]
 }

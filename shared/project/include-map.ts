@@ -3,6 +3,7 @@ import { once, remembered } from '../memo'
 import { includeNames } from '../scan/include-names'
 import type { SourceFile, SourceReader } from '../source/types'
 import { type Catalog, readQuietly } from './catalog'
+import { sharedDepth } from './patterns'
 import { ReadingCache } from './reading-cache'
 
 type IncludeLine = ReturnType<typeof includeNames>[number]
@@ -122,10 +123,4 @@ function keyOf(path: string): string {
 
 function folderHolding(path: string, name: string): string {
   return path.split('/').slice(0, -normalize(name).split('/').length).join('/') || '.'
-}
-
-function sharedDepth(a: string, b: string): number {
-  const theirs = b.split('/')
-  const depth = a.split('/').findIndex((segment, index) => segment !== theirs[index])
-  return depth < 0 ? theirs.length : depth
 }

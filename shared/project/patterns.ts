@@ -37,3 +37,10 @@ function foldersOf(path: string): string[] {
   for (let end = path.indexOf('/', 1); end > 0; end = path.indexOf('/', end + 1)) folders.push(path.slice(0, end))
   return folders
 }
+
+/** How many leading segments two paths have in common. */
+export function sharedDepth(one: string, other: string): number {
+  const [ours, theirs] = [one.split('/'), other.split('/')]
+  const depth = ours.findIndex((part, index) => part !== theirs[index])
+  return depth < 0 ? ours.length : depth
+}

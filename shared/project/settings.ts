@@ -5,12 +5,12 @@ import { compilerFacts, defaultLineLength, dialectFor, preprocessesByDefault } f
 import type { CompilerFacts, Profile } from '../profiles/types'
 import type { Layout, SourceForm } from '../source/types'
 import type { Catalog } from './catalog'
-import { usedTargets } from './config-references'
 import type { IncludeMap } from './include-map'
 import { jsonOf } from './json-of'
 import { effectiveOptions, macroSettings, mergeOptions, optionLayers, withoutOverridden } from './options'
 import { tidyPath } from './patterns'
 import type { CompileOptions } from './schema'
+import { targetFamily } from './target-family'
 import type { ConfiguredTarget, TargetTable } from './target-table'
 import type { FileSettings, ModelInputs, Selection } from './types'
 
@@ -91,7 +91,7 @@ export class SettingsResolver {
   ): string[] {
     const { root, config } = this.inputs
     const libraries = target
-      ? usedTargets(config, target.name)
+      ? targetFamily(config, target.name)
           .slice(1)
           .flatMap((name) => this.table.named(name) ?? [])
       : []

@@ -2,10 +2,10 @@ import { basename, dirname, extname, join } from 'pathe'
 import { once } from '../memo'
 import { Refusal } from '../refusal'
 import type { Catalog } from './catalog'
-import { usedTargets } from './config-references'
 import type { IncludeMap } from './include-map'
 import { isGlob, isOutside, matchesAny, tidyPath } from './patterns'
 import type { TargetConfig } from './schema'
+import { targetFamily } from './target-family'
 import type { Generation, ModelInputs } from './types'
 
 const NO_PATTERNS: readonly string[] = []
@@ -105,7 +105,7 @@ export class TargetTable {
       return this.all.find((target) => target.holds(path)) ?? first
     }
     if (!this.named(selected) && !this.infersOthers) throw unknownTarget(selected, this.all)
-    const family = usedTargets(this.inputs.config, selected).flatMap((name) => this.named(name) ?? [])
+    const family = targetFamily(this.inputs.config, selected).flatMap((name) => this.named(name) ?? [])
     return family.find((target) => target.holds(path)) ?? family[0]
   }
 }

@@ -1,3 +1,4 @@
+import { contains } from '../preprocess/pieces'
 import type { ViewLink } from './types'
 
 /** The engine gives an expansion in pieces, arguments apart from body. A link takes in those of its own call. */
@@ -17,9 +18,4 @@ function joined(a: ViewLink | undefined, b: ViewLink): ViewLink | undefined {
   const call = contains(a.original, b.original) ? a : contains(b.original, a.original) ? b : undefined
   const result = { line: a.result.line, column: a.result.column, endColumn: b.result.endColumn }
   return call && { result, original: call.original, macro: call.macro }
-}
-
-function contains(outer: ViewLink['original'], inner: ViewLink['original']): boolean {
-  const startsFirst = (outer.line - inner.line || outer.column - inner.column) <= 0
-  return startsFirst && (outer.endLine - inner.endLine || outer.endColumn - inner.endColumn) >= 0
 }

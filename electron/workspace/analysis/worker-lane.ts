@@ -2,6 +2,7 @@ import { Worker } from 'node:worker_threads'
 import { Refusal, type Reply, unwrap } from '@shared/refusal'
 import { cancellation } from '../../failure'
 import { shippedPath } from '../../folders'
+import { Turns } from '../../turns'
 import type { QueryControl } from '../types'
 import type { News } from './analyst'
 import { type Lane, type LaneSource, NewsDesk, type Question } from './lane'
@@ -21,7 +22,7 @@ const STOP_GRACE_MS = 1000
 export class WorkerLane implements Lane {
   private readonly desk: NewsDesk
   private worker: Worker | undefined
-  private queue: Promise<unknown> = Promise.resolve()
+  private readonly turns = new Turns()
   private disposed = false
 
   constructor(
@@ -32,9 +33,7 @@ export class WorkerLane implements Lane {
   }
 
   ask(question: Question, control: QueryControl): Promise<unknown> {
-    const answer = this.queue.then(() => this.send(question, control)).then(unwrap)
-    this.queue = answer.catch(() => {})
-    return answer
+    return this.turns.take(() => this.send(question, control).then(unwrap))
   }
 
   noteChanged(paths: readonly string[]): void {

@@ -1,3 +1,4 @@
+import { isWithin } from '../../preprocess/locate'
 import type { Inclusion, OutputLine } from '../../preprocess/types'
 import type { SourceForm } from '../../source/types'
 import type { Compilation } from '../compilation'
@@ -33,10 +34,6 @@ export const formDirectiveLeak: Check = {
       }
     }
   },
-}
-
-function isWithin(inclusion: Inclusion, outer: Inclusion): boolean {
-  return inclusion === outer || (inclusion.from !== undefined && isWithin(inclusion.from.inclusion, outer))
 }
 
 function findingOf(compilation: Compilation, setter: OutputLine, victim: OutputLine, form: SourceForm): Finding {

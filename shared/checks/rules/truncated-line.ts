@@ -1,6 +1,6 @@
 import type { Fix } from '../../diagnostics/types'
 import { locate } from '../../preprocess/locate'
-import { slicePieces } from '../../preprocess/pieces'
+import { outermost, slicePieces } from '../../preprocess/pieces'
 import type { OutputLine } from '../../preprocess/types'
 import { splitFixedLine } from '../../source/fixed-form'
 import type { Statement } from '../../source/statements'
@@ -133,12 +133,11 @@ function breakBeforeMacro(compilation: Compilation, { line, code, tail }: LongLi
   if (hasSequenceField || line.lastLine !== undefined) return undefined
   let [offset, insideCallUntil] = [0, 0]
   for (const { text, expansion } of line.pieces ?? []) {
-    let outermost = expansion
-    while (outermost?.parent) outermost = outermost.parent
-    if (outermost && outermost.call.column >= insideCallUntil) {
+    const call = expansion && outermost(expansion).call
+    if (call && call.column >= insideCallUntil) {
       const bothFit = offset < lineLength && code.length + tail.length - offset + joint.length - 1 <= lineLength
-      if (bothFit) return breakLine(compilation, line, outermost.call.column, joint)
-      insideCallUntil = outermost.call.endColumn
+      if (bothFit) return breakLine(compilation, line, call.column, joint)
+      insideCallUntil = call.endColumn
     }
     offset += text.length
   }

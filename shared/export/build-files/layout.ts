@@ -1,5 +1,6 @@
 import { basename, isAbsolute, join, relative, resolve } from 'pathe'
 import { safeName } from '../../build/names'
+import { sharedDepth } from '../../project/patterns'
 import type { ProjectModel } from '../../project/types'
 
 /** The build folder that the plan is made for. It stands for the real one, whose name may hold anything. */
@@ -58,10 +59,4 @@ export class BuildLayout {
     const parts = mirrored.split('/').map((part, index) => (index > 0 && index < depth ? '_' : part))
     return copies + parts.join('/')
   }
-}
-
-function sharedDepth(one: string, other: string): number {
-  const [ours, theirs] = [one.split('/'), other.split('/')]
-  const depth = ours.findIndex((part, index) => part !== theirs[index])
-  return depth < 0 ? ours.length : depth
 }

@@ -1,4 +1,5 @@
 import type { Splice } from '../../build/types'
+import { isWithin } from '../../preprocess/locate'
 import type { Inclusion, OutputLine, Preprocessed } from '../../preprocess/types'
 import { readDeclarations } from '../../scan/declarations'
 import { readScopes, type Scope } from '../../scan/scopes'
@@ -84,10 +85,6 @@ function outermostPlace(next: OutputLine, lines: readonly OutputLine[]): Pick<Sp
 function saysSomething({ text, layout }: OutputLine): boolean {
   const isComment = /^\s*(!|$)/.test(text) || (layout.form === 'fixed' && /^[c*]/i.test(text))
   return isComment ? /^\s*[!c*]\w{0,3}\$/i.test(text) : !/^\s*include\s*['"]/i.test(text)
-}
-
-function isWithin(inclusion: Inclusion | undefined, outer: Inclusion): boolean {
-  return inclusion !== undefined && (inclusion === outer || isWithin(inclusion.from?.inclusion, outer))
 }
 
 /** The `;` may come from a macro, so the preprocessed line takes the original's place. Its rest keeps its columns. */
