@@ -5,6 +5,7 @@ import { chromium } from '@playwright/test'
 import { packageScript, ROOT } from '../../scripts/lib/run.js'
 import { findElectron } from '../../scripts/lib/window-runtimes.js'
 import { needs } from '../support/tools'
+import { buildStatus, problems } from './shell-page'
 import { expect, test } from './support/fixtures'
 import { HELLO, openHello } from './support/hello'
 import { end, printed } from './support/processes'
@@ -75,8 +76,10 @@ test('the packaged app does the main job outside the checkout', async ({ scratch
     writeFileSync(join(folder, 'hello.F90'), HELLO['hello.F90'].replace('6*7', '6*)'))
     await expect(original).toContainText('6*)')
     await page.getByRole('button', { name: 'Build', exact: true }).click()
+    // The terminal, by then hidden, has the same words sooner than the list.
+    await expect(buildStatus(page)).toContainText('Build failed')
     await page.getByRole('tab', { name: /Problems/ }).click()
-    await page
+    await problems(page)
       .getByText(/Syntax error/)
       .first()
       .click()
