@@ -1,5 +1,5 @@
 /** Enough to see what a count follows; looking back no further keeps the reading of a long line linear. */
-const LOOK_BACK = 80
+export const LOOK_BACK = 80
 
 const COUNT = /(?:^|[^\s\d])\s*(\d[\d\s]*)$/
 const SIZED_TYPE = /^(?:implicit)?(?:integer|real|complex|logical|character)\*$/
@@ -21,8 +21,18 @@ export function hollerithStart(
   const opening = squeezed((statement.opening || text.slice(from, start)).trimStart().slice(0, LOOK_BACK))
   if (opening.startsWith('format(')) return start
   const previous = before.at(-1) ?? statement.last
-  if (previous === '*') return SIZED_TYPE.test(before || opening) ? -1 : start
+  if (previous === '*') return SIZED_TYPE.test(before.length > 1 ? before : opening) ? -1 : start
   return previous === '' || /[\w$]/.test(previous) ? -1 : start
+}
+
+/** The Hollerith count in which `code` ends, given that an `H` follows; 0 when its digits are something else. */
+export function finalCount(code: string, opening: string): number {
+  const start = hollerithStart(code, 0, code.length, { opening, last: '' })
+  return start < 0 ? 0 : countOf(code.slice(start))
+}
+
+export function countOf(digits: string): number {
+  return Number(squeezed(digits))
 }
 
 function squeezed(code: string): string {

@@ -1,11 +1,11 @@
 import { MARGIN, skipBlanks, splitFixedLine } from './fixed-form'
-import { hollerithStart } from './hollerith'
+import { countOf, finalCount, hollerithStart, LOOK_BACK } from './hollerith'
 import type { Layout } from './types'
 
 export type SpanKind =
   | 'code'
   | 'string'
-  /** With its count and `H`. */
+  /** With its `H`, and as much of its count as stands on that line. */
   | 'hollerith'
   | 'label'
   | 'continuation'
@@ -25,6 +25,8 @@ export interface LineState {
   /** The statement's first stretch of code, and its last character so far; both empty before it has any. */
   opening: string
   last: string
+  /** The code that ends in `last`, while that is a digit: the next line may make a Hollerith count of it. */
+  tail: string
 }
 
 export interface SpanSink {
@@ -43,11 +45,12 @@ interface Reading {
 }
 
 const SPECIAL = /['"!;&]|\d[ \t]*[hH]/g
+const REST_OF_COUNT = /[\d \t]*[hH]/y
 const FREE_LABEL = /\d{1,5}(?=[ \t])/y
 const FREE_CONDITIONAL = /!\$(?=[ \t&])/y
 
 export function startLineState(): LineState {
-  return { quote: '', hollerith: 0, continued: false, opening: '', last: '' }
+  return { quote: '', hollerith: 0, continued: false, opening: '', last: '', tail: '' }
 }
 
 /** Tells code from comments, literals and margins on one line of either form, and moves `state` past it. */
@@ -114,8 +117,18 @@ function readCode(reading: Reading, from: number): number {
   let at = from
   if (state.quote) at = readString(reading, at, at)
   else if (state.hollerith > 0) at = readHollerith(reading, at, at)
+  else if (isDigit(state.last)) at = readRestOfCount(reading, at)
   while (at < end) at = readThroughSpecial(reading, at)
   return at
+}
+
+/** Reads Hollerith text whose count began on an earlier line, if that is how this one starts. */
+function readRestOfCount(reading: Reading, from: number): number {
+  const { text, end, state } = reading
+  const body = matchEnd(REST_OF_COUNT, text, from)
+  if (body === 0 || body > end) return from
+  state.hollerith = finalCount(state.tail + text.slice(from, body - 1), state.opening)
+  return state.hollerith > 0 ? readHollerith(reading, skipBlanks(text, from, end), body) : from
 }
 
 /** Reads plain code, and then whatever interrupts it. */
@@ -127,7 +140,7 @@ function readThroughSpecial(reading: Reading, from: number): number {
       const start = hollerithStart(text, from, at, state)
       if (start < 0) continue
       addCode(reading, from, start)
-      state.hollerith = Number(text.slice(start, at).replace(/\s/g, ''))
+      state.hollerith = countOf(text.slice(start, at))
       return readHollerith(reading, start, at + 1)
     }
     if (character === '&' && !endsLine(reading, at)) continue
@@ -155,7 +168,10 @@ function addCode({ text, state, sink }: Reading, from: number, to: number): void
   const end = trimmedEnd(text, from, to)
   if (end > from) {
     state.opening ||= text.slice(from, end)
-    state.last = text.charAt(end - 1)
+    const last = text.charAt(end - 1)
+    if (isDigit(last))
+      state.tail = (isDigit(state.last) ? state.tail.slice(-LOOK_BACK) : state.last) + text.slice(from, end)
+    state.last = last
   }
   sink.span('code', from, to)
 }
@@ -198,6 +214,10 @@ function readContinuation({ text, end, state, sink }: Reading, at: number): numb
   state.continued = true
   sink.span('continuation', at, at + 1)
   return skipBlanks(text, at + 1, end)
+}
+
+function isDigit(character: string): boolean {
+  return character >= '0' && character <= '9'
 }
 
 function nextSpecial(text: string, from: number): number {

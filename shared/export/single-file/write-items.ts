@@ -7,8 +7,6 @@ import type { Item, MergedLine, Shape, SourceLine, Statement } from './types'
 /** What Fortran 2003 promises. */
 const MOST_CONTINUATIONS = 255
 
-const BROKEN_COUNT = /[(,/]\d+[h']/
-
 /** Writes statements and comments in one form. */
 export class ItemWriter {
   private previous = ''
@@ -29,12 +27,6 @@ export class ItemWriter {
     const code = squeezedCode(statement)
     const isInclude = /^include'+$/.test(code)
     if (sentinel === '' && !isInclude) this.previous = code
-
-    if (BROKEN_COUNT.test(code))
-      this.warn(
-        line,
-        'A Hollerith count is broken across lines, so its text may be misread. Put the count beside its H.',
-      )
 
     const limit = isInclude || isVendors(sentinel) ? 0 : MOST_CONTINUATIONS
     const write = (chosen: readonly Token[]): StatementWriter =>

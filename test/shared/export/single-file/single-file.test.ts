@@ -128,7 +128,6 @@ test.each([
 })
 
 test.each([
-  [{ 'a.f': text('   10 FORMAT(1', '     &0Hten  signs)') }, {}, /Hollerith count/],
   [{ 'a.f': text('      K = 1', 'C$   &  + 2') }, {}, /without OpenMP/],
   [{ 'a.f': text("      INCLUDE 'gone.inc'") }, {}, /left for the host/],
   [{ 'a.f': text('      END') }, { realSize: 8 }, /8-byte/],
@@ -181,6 +180,23 @@ describe.runIf(needs('gfortran'))('the meaning stays', () => {
         .join(''),
     }
     expectSameOutput(files, Object.keys(files), ['-fd-lines-as-comments'])
+  })
+
+  test('of Hollerith text whose count is split over lines', () => {
+    const files = {
+      'a.f': text(
+        '      PRINT 1',
+        '    1 FORMAT(1',
+        '     &0Hten  signs, 1X, 4',
+        '     &  H a  , 1',
+        '     &  1',
+        '     &Hone; more  )',
+        '      CALL B',
+        '      END',
+      ),
+      'b.f90': text('subroutine b', 'print 2', '2 format(1&', '  &2H twelve ; in)', 'end'),
+    }
+    expectSameOutput(files, Object.keys(files))
   })
 
   test('of modules, macros and accents', () => {
