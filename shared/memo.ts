@@ -10,6 +10,11 @@ export function remembered<Key, Value>(store: Store<Key, Value>, key: Key, compu
   return store.get(key) as Value
 }
 
+export function memoized<Value>(compute: (key: string) => Value): (key: string) => Value {
+  const values = new Map<string, Value>()
+  return (key) => remembered(values, key, () => compute(key))
+}
+
 export function once<Value>(compute: () => Value): () => Value {
   let result: { value: Value } | undefined
   return () => {

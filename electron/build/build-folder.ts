@@ -1,8 +1,9 @@
 import { mkdirSync, readdirSync, rmSync } from 'node:fs'
 import { mkdir, rm, writeFile } from 'node:fs/promises'
 import { dirname, isAbsolute, resolve } from 'node:path'
+import { stagedBytes } from '@shared/build/staged-bytes'
 import type { BuildPlan, Staging, Step } from '@shared/build/types'
-import { encodeText } from '@shared/source/encode'
+import { readBytes } from '../workspace/files/read-bytes'
 import { outputsOf } from './freshness'
 
 /** Makes the plan's folders, and clears them of what it no longer builds: a removed module must not be found. */
@@ -23,10 +24,14 @@ export function removeOutputs(root: string, step: Step): void {
 export async function writeStaging(root: string, { folder, includeDirs, files }: Staging): Promise<void> {
   await rm(resolve(root, folder), { recursive: true, force: true })
   for (const directory of includeDirs) await mkdir(resolve(root, directory), { recursive: true })
-  for (const { path, text, encoding } of files) {
+  for (const staged of files) {
+    const { path } = staged
     // Not resolved, since the compiler can follow `a/../b` only if `a` exists.
     const file = isAbsolute(path) ? path : `${root}/${path}`
     await mkdir(dirname(file), { recursive: true })
-    await writeFile(file, encodeText(text, { encoding, byteOrderMark: false, lineEnding: 'lf', endMark: false }))
+    await writeFile(
+      file,
+      stagedBytes(staged, (original) => readBytes(resolve(root, original), original)?.bytes),
+    )
   }
 }

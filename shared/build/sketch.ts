@@ -1,6 +1,9 @@
 import { basename, dirname, extname } from 'pathe'
 import { readQuietly } from '../project/catalog'
 import type { FileSettings, ProjectModel } from '../project/types'
+import type { SourceFile } from '../source/types'
+import { copied } from './staging'
+import type { CopiedText } from './types'
 
 const HEADER = 'Arduino.h'
 
@@ -9,8 +12,7 @@ const NOT_CODE = /\/\/.*|\/\*[\s\S]*?\*\/|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*
 const FUNCTION_HEAD = /^(?!template\b|extern\b)[\w\s:<>,*&]*[\s*&]\w+\s*\([^=]*\)$/
 
 interface Tab {
-  path: string
-  text: string
+  file: SourceFile
   functions: { offset: number; line: number; head: string }[]
 }
 
@@ -27,20 +29,22 @@ export function findSketches(sources: readonly FileSettings[]): Map<FileSettings
 }
 
 /** A sketch as C++: the core's header, then its tabs, with each function declared before the first is defined. */
-export function sketchAsCxx(model: ProjectModel, sources: readonly FileSettings[]): string {
-  const tabs = sources.map((settings) => readTab(model, settings))
-  const declarations = tabs.flatMap(({ path, functions }) =>
-    functions.map(({ line, head }) => `${marker(path, line)}${head};\n`),
+export function sketchAsCxx(model: ProjectModel, sources: readonly FileSettings[]): CopiedText[] {
+  const tabs = sources.flatMap((settings) => readTab(model, settings) ?? [])
+  const declarations = tabs.flatMap(({ file, functions }) =>
+    functions.map(({ line, head }) => `${marker(file.path, line)}${head};\n`),
   )
   const firstWithFunctions = tabs.find(({ functions }) => functions.length > 0)
-  const parts = tabs.map((tab) => {
-    const { path, text, functions } = tab
-    const first = tab === firstWithFunctions ? functions[0] : undefined
-    if (!first) return `${marker(path, 1)}${text}\n`
-    const [before, after] = [text.slice(0, first.offset), text.slice(first.offset)]
-    return `${marker(path, 1)}${before}\n${declarations.join('')}${marker(path, first.line)}${after}\n`
+  return tabs.map((tab, index) => {
+    const start = `${index === 0 ? `#include <${HEADER}>\n` : ''}${marker(tab.file.path, 1)}`
+    const body = tab === firstWithFunctions ? withDeclarations(tab, declarations.join('')) : tab.file.text
+    return copied(tab.file, `${start}${body}\n`)
   })
-  return `#include <${HEADER}>\n${parts.join('')}`
+}
+
+function withDeclarations({ file: { path, text }, functions: [first] }: Tab, declarations: string): string {
+  if (!first) return text
+  return `${text.slice(0, first.offset)}\n${declarations}${marker(path, first.line)}${text.slice(first.offset)}`
 }
 
 /** What a sketch reads beyond its main tab's own includes. */
@@ -59,13 +63,14 @@ function marker(path: string, line: number): string {
   return `#line ${line} ${JSON.stringify(path)}\n`
 }
 
-function readTab(model: ProjectModel, settings: FileSettings): Tab {
+function readTab(model: ProjectModel, settings: FileSettings): Tab | undefined {
   const { path } = settings
-  const text = readQuietly(model.reader, path)?.text ?? ''
+  const file = readQuietly(model.reader, path)
+  if (!file) return undefined
   const own = model.preprocess(settings).lines.filter((line) => line.inclusion.path === path && line.text.trim() !== '')
   const liveLines = new Set(own.map(({ line }) => line))
-  const code = text.replace(NOT_CODE, (found) => found.replace(/./g, ' '))
-  return { path, text, functions: findFunctions(code).filter(({ line }) => liveLines.has(line)) }
+  const code = file.text.replace(NOT_CODE, (found) => found.replace(/./g, ' '))
+  return { file, functions: findFunctions(code).filter(({ line }) => liveLines.has(line)) }
 }
 
 function findFunctions(code: string): Tab['functions'] {

@@ -4,10 +4,11 @@ import type { Inclusion, Preprocessed } from '../preprocess/types'
 import { readQuietly } from '../project/catalog'
 import type { FileSettings, ProjectModel } from '../project/types'
 import type { FileFacts, IncludedFile } from '../scan/types'
+import { isWide } from '../source/byte-text'
 import type { SourceFile } from '../source/types'
 import { spliced } from './splice'
 import { withoutStumblingBlocks } from './stumbling-blocks'
-import type { AmendedSource, StagedFile, Staging } from './types'
+import type { AmendedSource, CopiedText, StagedFile, Staging } from './types'
 
 type Mirror = (path: string) => string
 
@@ -24,8 +25,8 @@ export function needsStaging(model: ProjectModel, settings: AmendedSource, facts
   return files.some((file) => withFunctionMacro(result, file) !== undefined)
 }
 
-/** `mainText` stands in for the source's own text. */
-export function stage(model: ProjectModel, settings: AmendedSource, folder: string, mainText?: string): Staging {
+/** `mainParts` stand in for the source's own text. */
+export function stage(model: ProjectModel, settings: AmendedSource, folder: string, mainParts?: CopiedText[]): Staging {
   const result = model.preprocess(settings)
   const fromRoot: Mirror = (path) => join(folder, path)
   const fromDisk: Mirror = (path) => join(folder, resolve(model.root, path).replace(':', ''))
@@ -40,10 +41,10 @@ export function stage(model: ProjectModel, settings: AmendedSource, folder: stri
 
   const files = new Map<string, StagedFile>()
   for (const [inclusion, path] of places) {
-    const file = files.has(path) || !isInside(path) ? undefined : readForCopy(model, settings, inclusion.path)
+    const file = files.has(path) || !isInside(path) ? undefined : readQuietly(model.reader, inclusion.path)
     if (!file) continue
-    const text = (inclusion.from ? undefined : mainText) ?? textOf(file, inclusion, result, settings)
-    files.set(path, { path, original: file.path, text, encoding: encodingOfCopy(file) })
+    const parts = (inclusion.from ? undefined : mainParts) ?? [copied(file, textOf(file, inclusion, result, settings))]
+    files.set(path, { path, original: file.path, parts })
   }
   return {
     folder,
@@ -69,18 +70,12 @@ function isOdd({ format }: SourceFile, { profile }: FileSettings): boolean {
   )
 }
 
-function readForCopy({ reader }: ProjectModel, { splice }: AmendedSource, path: string): SourceFile | undefined {
-  const file = readQuietly(reader, path)
-  const verbatim = splice?.verbatim?.find((each) => each.path === path)
-  return file && verbatim ? { ...verbatim, format: { ...file.format, encoding: 'latin1' } } : file
+export function copied(file: SourceFile, text: string): CopiedText {
+  return { original: file.path, text, encoding: encodingOfCopy(file) }
 }
 
 function encodingOfCopy({ format }: SourceFile): string {
   return isWide(format.encoding) ? 'utf-8' : format.encoding
-}
-
-function isWide(encoding: string): boolean {
-  return /^utf-?(16|32)/i.test(encoding)
 }
 
 /** Puts each included file where the compiler, reading the copies, will look for it under the name that it is given. */

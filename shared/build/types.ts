@@ -3,13 +3,20 @@ import type { Profile } from '../profiles/types'
 import type { TargetConfig } from '../project/schema'
 import type { FileSettings, TargetSummary } from '../project/types'
 
+/** Text that was made from one user's file, and the encoding in which to write it. */
+export interface CopiedText {
+  original: string
+  text: string
+  encoding: string
+}
+
 /** A copy under the build folder, with the same line numbers, which the compiler reads in place of a user's file. */
 export interface StagedFile {
   /** Not normalised: it ends in the name as an including line spells it, `..` and all. */
   path: string
   original: string
-  text: string
-  encoding: string
+  /** One, but for an Arduino sketch, which has one for each tab. */
+  parts: CopiedText[]
 }
 
 /** A source and all that it includes, copied into a folder that mirrors the project's layout. */
@@ -28,8 +35,6 @@ export interface Splice {
   line: number
   added: string[]
   resumed: string[]
-  /** Files to copy from this text, a character to a byte, since their decoded text would not give their bytes back. */
-  verbatim?: { path: string; text: string }[]
 }
 
 /** A source that is not compiled just as the project has it. */

@@ -14,10 +14,13 @@ export interface MappedLog {
   links: LogLink[]
 }
 
-/** Reads the output of compilers, linkers and programs, and leads each message to the original text. */
-export function mapLog(model: ProjectModel, request: LogRequest): MappedLog {
+/**
+ * Reads the output of compilers, linkers and programs, and leads each message to the original text.
+ * `readBytes` lets a single-file export be made again to the byte.
+ */
+export function mapLog(model: ProjectModel, request: LogRequest, readBytes?: Scope['readBytes']): MappedLog {
   const messages = parseLog(request.text)
-  const tracer = new Tracer(new Scope(model, request), messages)
+  const tracer = new Tracer(new Scope(model, request, readBytes), messages)
   const symbols = new SymbolFinder(tracer)
   const problems = new Map<string, Diagnostic>()
   const links: LogLink[] = []

@@ -72,7 +72,7 @@ export class MergedFiles {
   private mergedBy(recipe: Recipe): MergedText | undefined {
     const { model } = this.scope
     return remembered(this.byRecipe, JSON.stringify(recipe), () => {
-      const lines = unlessRefused(() => merge(model, model.target(selectionOf(recipe)), recipe).lines)
+      const lines = unlessRefused(() => merge(this.scope, model.target(selectionOf(recipe)), recipe).lines)
       return lines?.length ? new MergedText(lines, recipe) : undefined
     })
   }

@@ -1,6 +1,6 @@
 import { basename, extname, isAbsolute, join, normalize } from 'pathe'
-import { once, remembered } from '../../memo'
-import { memoized, type Scope } from './scope'
+import { memoized, once, remembered } from '../../memo'
+import type { Scope } from './scope'
 
 /** The files that a log may lead to: the one gate between its paths and the disk. */
 export class Reach {

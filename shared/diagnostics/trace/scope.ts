@@ -1,4 +1,4 @@
-import { once, remembered } from '../../memo'
+import { memoized, once } from '../../memo'
 import { readQuietly } from '../../project/catalog'
 import type { FileSettings, Generation, ProjectModel, ResolvedTarget, Selection } from '../../project/types'
 import { Refusal } from '../../refusal'
@@ -23,6 +23,7 @@ export class Scope {
   constructor(
     readonly model: ProjectModel,
     readonly request: LogRequest,
+    readonly readBytes?: (path: string) => Uint8Array | undefined,
   ) {}
 
   readonly lines = memoized((path) => readQuietly(this.model.reader, path)?.text.split('\n'))
@@ -79,11 +80,6 @@ export class Scope {
     for (const member of family) for (const used of member.uses) family.add(used)
     return [...family]
   }
-}
-
-export function memoized<Value>(compute: (key: string) => Value): (key: string) => Value {
-  const values = new Map<string, Value>()
-  return (key) => remembered(values, key, () => compute(key))
 }
 
 /** A log is worth showing even when the project cannot answer some question about it. */

@@ -1,10 +1,9 @@
-import { once, remembered } from '../../memo'
+import { memoized, once, remembered } from '../../memo'
 import type { Statement } from '../../source/statements'
 import type { LinkProblem, Message, SymbolSite } from '../log/types'
 import { demangle, routineName } from './mangling'
 import { preferring } from './preferring'
 import type { Reading } from './reading'
-import { memoized } from './scope'
 import { occurrences } from './tokens'
 import type { Traced, Tracer } from './tracer'
 

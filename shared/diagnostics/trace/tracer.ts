@@ -1,5 +1,5 @@
 import { basename } from 'pathe'
-import { once } from '../../memo'
+import { memoized, once } from '../../memo'
 import { includeChain } from '../../preprocess/locate'
 import { type FileLine, Generated } from '../generated/lead-back'
 import type { Mention, Message } from '../log/types'
@@ -10,7 +10,7 @@ import { echoes, nearestLine } from './echo'
 import { PathFinder } from './paths'
 import { findNamed, pinpoint } from './pinpoint'
 import { type Passage, passageAsWritten, type Reading } from './reading'
-import { memoized, type Scope } from './scope'
+import type { Scope } from './scope'
 
 export interface Traced extends Placement {
   ambiguity?: Diagnostic['ambiguity']

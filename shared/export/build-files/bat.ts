@@ -1,6 +1,6 @@
+import { NOT_ASCII } from '../../source/byte-text'
 import { encodeText } from '../../source/encode'
 import { decodeAs } from '../../source/guess-encoding'
-import { NOT_ASCII } from '../byte-text'
 import { cmdCommands, windowsCommand, windowsPath } from './cmd-shell'
 import type { Embedding } from './posix-shell'
 import type { Action, Script } from './types'

@@ -2,11 +2,11 @@ import { sha256 } from '@noble/hashes/sha2.js'
 import { bytesToHex, utf8ToBytes } from '@noble/hashes/utils.js'
 import { basename, isAbsolute, normalize } from 'pathe'
 import { safeName } from '../../build/names'
+import { stagedBytes } from '../../build/staged-bytes'
 import type { StagedFile, Step } from '../../build/types'
 import type { Profile } from '../../profiles/types'
 import { readQuietly } from '../../project/catalog'
 import { quoteForResponseFile } from '../../shell-quoting'
-import { encodeText } from '../../source/encode'
 import type { SourceFile } from '../../source/types'
 import type { ExportContext } from '../types'
 import { cksum } from './cksum'
@@ -89,18 +89,21 @@ export class JobMaker {
     ]
   }
 
-  private copy({ path, original, text, encoding }: StagedFile): Action[] {
+  private copy(staged: StagedFile): Action[] {
+    const { model, readBytes } = this.context
+    const { path, original, parts } = staged
     const [from, to] = [this.layout.place(original), normalize(this.layout.place(path))]
-    const file = readQuietly(this.context.model.reader, original)
     const replace: Action = { kind: 'remove', path: to }
-    if (file?.text === text && isPlain(file, encoding)) return [replace, { kind: 'copy', from, to }]
+    if (isPlainCopy(staged, readQuietly(model.reader, original))) return [replace, { kind: 'copy', from, to }]
 
-    this.frozen.add(original)
-    const bytes = encodeText(text, { encoding, byteOrderMark: false, lineEnding: 'lf', endMark: false })
+    const guards = parts.map(({ original }): Action => {
+      this.frozen.add(original)
+      return { kind: 'require-unchanged', path: this.layout.place(original), checksum: cksum(readBytes(original)) }
+    })
     return [
-      { kind: 'require-unchanged', path: from, checksum: cksum(this.context.readBytes(original)) },
+      ...guards,
       replace,
-      { kind: 'copy', from: this.supply(basename(original), bytes), to },
+      { kind: 'copy', from: this.supply(basename(original), stagedBytes(staged, readBytes)), to },
     ]
   }
 
@@ -116,7 +119,9 @@ function generatorRun({ argv, stdin, stdout }: Step): RunAction {
   return { kind: 'run', argv, stdin, stdout }
 }
 
-function isPlain({ format }: SourceFile, encoding: string): boolean {
+function isPlainCopy({ parts: [part] }: StagedFile, file: SourceFile | undefined): boolean {
+  if (!file || file.text !== part?.text) return false
+  const { format } = file
   const hasUsualEndings = format.lineEnding === 'lf' || format.lineEnding === 'crlf'
-  return hasUsualEndings && format.encoding === encoding && !format.byteOrderMark && !format.endMark
+  return hasUsualEndings && format.encoding === part.encoding && !format.byteOrderMark && !format.endMark
 }

@@ -8,12 +8,11 @@ import { PROJECT_FILE } from '../../project/schema'
 import type { FileSettings, ProjectModel, ResolvedTarget } from '../../project/types'
 import { Refusal } from '../../refusal'
 import type { EmbedOptions } from '../options'
-import type { ExportContext, ExportedFile } from '../types'
+import type { ExportedFile } from '../types'
 import { toPieces } from './archive/pieces'
 import { cCarrier, firmwareCarrier } from './carrier/c'
 import { fortranCarrier } from './carrier/fortran'
 import { callAtStart } from './main-program'
-import { withVerbatimFiles } from './verbatim'
 
 const ROUTINE = 'fortlens_source'
 /** Fortran 95's limit, since the caller may be compiled as that. */
@@ -42,12 +41,12 @@ export function routineOf({ kind, name }: ResolvedTarget): string {
 
 /** The target with one more source, in `folder`, which holds the archive, and with a main program that calls on it. */
 export function amendTarget(
-  context: ExportContext,
+  model: ProjectModel,
   target: ResolvedTarget,
   { archive, folder, always }: { archive: Uint8Array; folder: string } & Pick<EmbedOptions, 'always'>,
 ): Amendment {
   const routine = routineOf(target)
-  const host = hostOf(context.model, target)
+  const host = hostOf(model, target)
   const isProgram = target.kind === 'program'
   const isFirmware = target.profile.system === 'avr'
   const inFortran = host.language === 'fortran'
@@ -56,7 +55,7 @@ export function amendTarget(
   const text = inFortran ? fortranCarrier(cargo) : isFirmware ? firmwareCarrier(cargo) : cCarrier(cargo, isProgram)
   const carrier = carrierSettings(`${folder}/${routine}.${inFortran ? 'f90' : 'c'}`, text.length, host)
 
-  const hooked = isProgram && inFortran ? withSource(target, host, withCall(context, host, routine)) : target
+  const hooked = isProgram && inFortran ? withSource(target, host, withCall(model, host, routine)) : target
   const linkFlags = [...target.linkFlags, ...(isFirmware ? [`-Wl,--undefined=${routine}`] : [])]
   return {
     target: { ...hooked, sources: [...hooked.sources, carrier], linkFlags },
@@ -77,8 +76,7 @@ function hostOf(model: ProjectModel, target: ResolvedTarget): FileSettings {
   throw new Refusal('bad-input', `The target '${target.name}' has no main program. ${advice}`)
 }
 
-function withCall(context: ExportContext, main: FileSettings, routine: string): AmendedSource {
-  const { model } = context
+function withCall(model: ProjectModel, main: FileSettings, routine: string): AmendedSource {
   const splice = callAtStart(model.preprocess(main), routine, main.options.openmp)
   if (!splice) throw new Refusal('internal', `The main program of ${main.path} could not be found again.`)
   requireCopyable(model, main, splice)
@@ -86,7 +84,7 @@ function withCall(context: ExportContext, main: FileSettings, routine: string): 
   // The call has no interface, and must not fail a build that forbids those.
   const pardons = flags.flatMap((flag) => /^-W(?:error=)?(implicit-(?:interface|procedure))$/.exec(flag)?.[1] ?? [])
   const options = { ...main.options, flags: [...flags, ...pardons.map((warning) => `-Wno-${warning}`)] }
-  return { ...main, options, splice: withVerbatimFiles(splice, main, context) }
+  return { ...main, options, splice }
 }
 
 /** The compiler would read the original of a file that is named by its full path, and so never see the call. */

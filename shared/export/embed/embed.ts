@@ -45,7 +45,7 @@ export function embeddingBuild(context: ExportContext, embedding: Embedding, { a
   const { model, progress } = context
   const { carried, routine, diagnostics } = embedding
   const folder = `${buildDirOf(model, embedding.target)}/.embedding`
-  const { target, carrier } = amendTarget(context, embedding.target, { archive: writeTar(carried), folder, always })
+  const { target, carrier } = amendTarget(model, embedding.target, { archive: writeTar(carried), folder, always })
   const plan = planInOutputDir(model, target, progress)
   const errors = plan.errors.length > 0 ? plan.errors : diagnostics.filter(isError)
   return { plan: { ...plan, errors }, carrier, routine, diagnostics: diagnostics.filter((each) => !isError(each)) }
@@ -57,7 +57,7 @@ export function embeddingTree({ destination }: ExportContext, embedding: Embeddi
   if (diagnostics.some(isError)) return { files: [], diagnostics }
   const { model, selection } = portable.context
   const cargo = { archive: writeTar(carried), folder: 'embedded-source', always: options.always }
-  const { target, carrier } = amendTarget(portable.context, model.target(selection), cargo)
+  const { target, carrier } = amendTarget(model, model.target(selection), cargo)
   const amendedModel = Object.assign(Object.create(model), { target: () => target })
   const scripts = buildScripts({ ...portable.context, model: amendedModel }, target.profile)
   // The tree has a project file of its own, so it cannot share the project's folder.

@@ -1,6 +1,7 @@
 import { isAbsolute } from 'pathe'
 import { remembered } from '../../memo'
 import type { Inclusion, OutputLine, Preprocessed } from '../../preprocess/types'
+import { UNDECODABLE } from '../../source/guess-encoding'
 import { readSpans, startLineState } from '../../source/line-spans'
 import type { Language, Layout } from '../../source/types'
 import { type LineEdits, removeLines } from './line-edits'
@@ -33,7 +34,8 @@ export class Expansions {
       const own = Array.from({ length: lastLine - line + 1 }, (_, step) => calls.get(inclusion)?.get(line + step))
       const lines = outputs.map(({ text }) => text)
       const expanded = { lines, lastLine, ...(language === 'fortran' && { layout }) }
-      this.record(inclusion.path, line, own.includes(true) && !own.includes(false) ? expanded : null)
+      const isExpandable = own.includes(true) && !own.includes(false) && !outputs.some(bringsStrayByte)
+      this.record(inclusion.path, line, isExpandable ? expanded : null)
     }
   }
 
@@ -63,6 +65,11 @@ export class Expansions {
     const agrees = !lines.has(line) || lines.get(line)?.lines.join('\n') === expanded?.lines.join('\n')
     lines.set(line, agrees ? expanded : null)
   }
+}
+
+/** Such a byte stays as it is only where it is written. */
+function bringsStrayByte({ pieces = [] }: OutputLine): boolean {
+  return pieces.some(({ kind, text }) => kind === 'macro' && text.includes(UNDECODABLE))
 }
 
 /** A line that grew too long may have become several. */

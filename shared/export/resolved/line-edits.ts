@@ -1,7 +1,8 @@
 import iconv from 'iconv-lite'
+import { fromBytes, isWide, toBytes } from '../../source/byte-text'
 import { decodeRaw, END_MARK } from '../../source/decode'
+import { OwnBytes } from '../../source/own-bytes'
 import type { Language, SourceFile } from '../../source/types'
-import { asBytes, fromBytes, toBytes } from '../byte-text'
 
 export type LineEdit =
   | { kind: 'remove' }
@@ -22,9 +23,10 @@ export function removeLines(edits: LineEdits, first: number, last: number): void
 export function applyEdits(file: SourceFile, bytes: Uint8Array, edits: LineEdits, remains?: Remains): Uint8Array {
   if (edits.size === 0) return bytes
   const { encoding, endMark } = file.format
-  const isWide = /^utf-?16/i.test(encoding)
+  const wide = isWide(encoding)
+  const own = new OwnBytes(encoding, () => bytes)
   const { start } = decodeRaw(bytes, encoding)
-  const whole = isWide ? iconv.decode(bytes.subarray(start), encoding) : fromBytes(bytes.subarray(start))
+  const whole = wide ? iconv.decode(bytes.subarray(start), encoding) : fromBytes(bytes.subarray(start))
   const lastLine = file.text.split('\n').length
 
   const lines = whole.split(/(?<=\n|\r(?!\n))/).map((line, index) => {
@@ -35,9 +37,10 @@ export function applyEdits(file: SourceFile, bytes: Uint8Array, edits: LineEdits
     const endsLine = /^[\r\n]/.test(ending)
     if (edit.kind === 'remove') return remains ? remains(text) + ending : endsLine ? '' : ending
     if (edit.kind === 'respell') return text.replace(edit.pattern, edit.replacement) + ending
-    return edit.lines.map((each) => (isWide ? each : asBytes(each, encoding))).join(endsLine ? ending : '\n') + ending
+    const replacement = edit.lines.join(endsLine ? ending : '\n')
+    return (wide ? replacement : own.spell(replacement, index + 1)) + ending
   })
-  const body = isWide ? iconv.encode(lines.join(''), encoding, { addBOM: false }) : toBytes(lines.join(''))
+  const body = wide ? iconv.encode(lines.join(''), encoding, { addBOM: false }) : toBytes(lines.join(''))
   const edited = new Uint8Array(start + body.length)
   edited.set(bytes.subarray(0, start))
   edited.set(body, start)

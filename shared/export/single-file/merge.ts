@@ -1,14 +1,16 @@
 import { isAbsolute, relative } from 'pathe'
 import { buildError, isError } from '../../build/errors'
 import type { Diagnostic } from '../../diagnostics/types'
+import { memoized } from '../../memo'
 import { noProgress, type Progress } from '../../progress'
 import { readQuietly } from '../../project/catalog'
 import { withoutRepeats } from '../../project/problems'
 import type { FileSettings, ProjectModel, ResolvedTarget } from '../../project/types'
-import { asBytes } from '../byte-text'
+import { asBytes } from '../../source/byte-text'
+import { OwnBytes } from '../../source/own-bytes'
 import { remark } from '../remark'
 import { allSources, ungenerated } from '../source-target'
-import { sourceLine } from './bytes'
+import { type BytesOf, sourceLine } from './bytes'
 import { commentLines } from './comments'
 import { preprocessForHost } from './host-includes'
 import { arrange, type Part, splitIntoParts } from './program-units'
@@ -17,6 +19,13 @@ import { type Recipe, readRecipe, recipeLines } from './recipe'
 import type { MergedLine, SourceLine } from './types'
 import { ItemWriter } from './write-items'
 
+export interface MergeContext {
+  model: ProjectModel
+  /** A file exactly as it is on disk. */
+  readBytes?: (path: string) => Uint8Array | undefined
+  progress?: Progress
+}
+
 export interface Merged {
   /** None when there is an error. */
   lines: MergedLine[]
@@ -24,7 +33,8 @@ export interface Merged {
 }
 
 /** The target and its libraries as one text. The same sources and recipe always give the same lines. */
-export function merge(model: ProjectModel, target: ResolvedTarget, recipe: Recipe, progress = noProgress): Merged {
+export function merge(context: MergeContext, target: ResolvedTarget, recipe: Recipe): Merged {
+  const { model, progress = noProgress } = context
   const { parts, problems } = readParts(model, target, recipe, progress)
   const { ordered, errors } = arrange(parts)
   const diagnostics = [...problems, ...errors]
@@ -36,11 +46,12 @@ export function merge(model: ProjectModel, target: ResolvedTarget, recipe: Recip
   const heading = (text: string): MergedLine[] => commentLines({ lead: '!', text: ` ${asBytes(text)}` }, recipe)
   const writer = new ItemWriter(recipe, warn)
   const blocks = [heading('Merged by Fortlens. Edit the originals, and export again.')]
+  const bytesOf = ownBytes(context)
   let file = ''
   for (const part of ordered) {
     const { options, profile } = part.settings
     const reading = { pads: profile.family !== 'intel', openmp: options.openmp ?? false, warn }
-    for (const item of readItems(linesOf(model, part), reading)) {
+    for (const item of readItems(linesOf(part, bytesOf), reading)) {
       const { path } = item.line.origin.inclusion
       if (path !== file) blocks.push(heading(`==== ${shownPath(model, path)}`))
       file = path
@@ -84,10 +95,17 @@ function foreignError({ path }: FileSettings): Diagnostic {
   return buildError(message, { file: path, line: 1 })
 }
 
-function linesOf({ reader }: ProjectModel, { text }: Part): SourceLine[] {
+function ownBytes({ model, readBytes }: MergeContext): BytesOf {
+  return memoized((path) => {
+    const encoding = readQuietly(model.reader, path)?.format.encoding ?? 'utf-8'
+    return new OwnBytes(encoding, () => readBytes?.(path))
+  })
+}
+
+function linesOf({ text }: Part, bytesOf: BytesOf): SourceLine[] {
   const includers = text.inclusions.flatMap(({ kind, from }) => (kind === 'fortran-include' && from ? [from] : []))
   return text.lines.map((origin) => ({
-    ...sourceLine(origin, readQuietly(reader, origin.inclusion.path)?.format.encoding),
+    ...sourceLine(origin, bytesOf),
     retired: includers.some(({ inclusion, line }) => inclusion === origin.inclusion && line === origin.line),
   }))
 }

@@ -1,7 +1,7 @@
 import { isAbsolute, relative } from 'pathe'
 import type { Diagnostic } from '../../diagnostics/types'
 import type { ResolvedTarget } from '../../project/types'
-import { toBytes } from '../byte-text'
+import { toBytes } from '../../source/byte-text'
 import type { SingleFileOptions } from '../options'
 import { remark } from '../remark'
 import { allSources, sourceTarget } from '../source-target'
@@ -13,7 +13,7 @@ import { mergedName, type Recipe, USUAL_LENGTH } from './recipe'
 export function exportSingleFile(context: ExportContext, options: SingleFileOptions): ExportPlan {
   const target = sourceTarget(context)
   const recipe = recipeFor(context, target, options)
-  const { lines, diagnostics } = merge(context.model, target, recipe, context.progress)
+  const { lines, diagnostics } = merge(context, target, recipe)
   if (lines.length === 0) return { files: [], diagnostics }
   const bytes = toBytes(lines.map(({ text }) => `${text}\n`).join(''))
   return { files: [{ path: mergedName(recipe), bytes }], diagnostics: [...diagnostics, ...optionWarnings(target)] }

@@ -82,6 +82,16 @@ describe.runIf(needs('gfortran'))('a copy', () => {
     expect((await p.run()).printed).toBe('5')
   })
 
+  test.each([
+    ['stray bytes in UTF-8', 'gr\xc3\xb6\xc3\x9fe \xc3\xbc\xc3\xa4\xc3\xa9\xc3\xa8\xc3\xa0 \xb0 \xe9'],
+    ['signs that have two codes', '\x8cv\x8eZ\x8c\x8b\x89\xca\x82\xf0\x87\x90\x81\xe0'],
+    ['bytes that Windows-1252 lacks', 'caf\xe9 \x81\x8d'],
+  ])('keeps %s', async (_, bytes) => {
+    const source = text(`print '(*(z2.2))', transfer('${bytes}', [0_1])`, 'end')
+    const p = project({ 'deck.f90': Buffer.from(`${source}\x1a`, 'latin1') })
+    expect((await p.run()).printed.toLowerCase()).toBe(Buffer.from(bytes, 'latin1').toString('hex'))
+  })
+
   test('finds an include outside the project', async () => {
     const outside = project({ 'size.h': utf16(size) })
     const p = project({ 'src/deck.F': main('#include "size.h"'), ...target({ includeDirs: [outside.root] }) })

@@ -137,6 +137,15 @@ test.each([
   ])
 })
 
+test('text keeps the bytes that it has in its own file', () => {
+  const accents = Buffer.from('! é è à ü ö ä ß ç ñ\n').toString('latin1')
+  const { plan } = merged({
+    'a.F90': Buffer.from(accents + text('#include "unit.h"', "print *, '\xb5', UNIT, '\xb1'", 'end'), 'latin1'),
+    'unit.h': Buffer.from(text("#define UNIT 'degr\xe9'"), 'latin1'),
+  })
+  expect(Buffer.from(plan.files[0].bytes).toString('latin1')).toContain("print *, '\xb5', 'degr\xe9', '\xb1'")
+})
+
 test('a statement is packed to stay within the limit of continuation lines', () => {
   const { body, plan } = merged({ 'a.f90': text('k = 0 &', ...Array(400).fill('  + 1 &'), '+ 1', 'end') })
   expect(body.length).toBeLessThan(20)

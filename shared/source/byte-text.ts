@@ -1,11 +1,15 @@
-import { encodeText } from '../source/encode'
+import { encodeText } from './encode'
 
 export const NOT_ASCII = /[^\0-\x7f]/
+
+export function isWide(encoding: string): boolean {
+  return /^utf-?(16|32)/i.test(encoding)
+}
 
 /** One character for each byte. A file in UTF-16 reaches a compiler as UTF-8. */
 export function asBytes(text: string, encoding = 'utf-8'): string {
   if (!NOT_ASCII.test(text)) return text
-  const narrow = /^utf/i.test(encoding) ? 'utf-8' : encoding
+  const narrow = isWide(encoding) ? 'utf-8' : encoding
   const bytes = encodeText(text, { encoding: narrow, byteOrderMark: false, lineEnding: 'lf', endMark: false })
   return fromBytes(bytes)
 }
