@@ -22,7 +22,8 @@ export function ownFaults(model: ProjectModel, settings: FileSettings, faults: r
     const name = missingInclude(fault)
     if (name === undefined) return false
     if (HOSTS.test(name)) return true
-    if (model.paths.some((path) => basename(path) === basename(name))) return false
+    const fileName = basename(name)
+    if (model.paths.some((path) => path === fileName || path.endsWith(`/${fileName}`))) return false
     if (settings.language === 'fortran')
       return (
         (name === 'omp_lib.h' && settings.profile.family !== 'flang') ||

@@ -1,3 +1,4 @@
+import { isCommentByColumnOne } from '../source/fixed-form'
 import type { Layout } from '../source/types'
 import { openInclude } from './open-include'
 import { plainLine } from './output-lines'
@@ -43,7 +44,15 @@ export class CompilerStage {
   /** Reads a file that no preprocessor sees. */
   readAsWritten(reading: Reading): void {
     let line = 0
-    for (const text of reading.cursor.lines) this.accept(plainLine(text, ++line, reading), reading)
+    for (const text of reading.cursor.lines) {
+      line++
+      if (!this.mayLeaveOut(text)) this.accept(plainLine(text, line, reading), reading)
+    }
+  }
+
+  private mayLeaveOut(text: string): boolean {
+    const { hooks, layout } = this.run
+    return hooks.codeOnly === true && isCommentByColumnOne(text, layout) && !(this.vendor && text.includes('$'))
   }
 }
 

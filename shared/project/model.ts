@@ -130,7 +130,9 @@ class Model implements ProjectModel {
   }
 
   facts(settings: FileSettings): FileFacts {
-    return this.scan(settings, this.keyOf(settings))
+    return this.memory.facts.get(this.keyOf(settings), this.reader, (reader) =>
+      scanFile(this.text(asScanned(settings), reader), settings.language, settings.definitionsOnly),
+    )
   }
 
   *allFacts(sources: readonly FileSettings[], progress: Progress): Iterable<FileFacts> {
@@ -139,7 +141,11 @@ class Model implements ProjectModel {
     try {
       for (const [index, { settings, key }] of keyed.entries()) {
         progress(index, sources.length)
-        yield this.scan(settings, key, side)
+        yield this.memory.facts.get(
+          key,
+          this.reader,
+          (reader) => side?.factsOf(key, reader) ?? this.scanInPassing(settings, reader),
+        )
       }
     } finally {
       side?.stop()
@@ -153,15 +159,12 @@ class Model implements ProjectModel {
     return sources.sort((a, b) => rank(a) - rank(b))
   }
 
-  private scan(settings: FileSettings, key: string, side?: SideScan): FileFacts {
-    const { language, skimHeaders = 'system' } = settings
-    // Facts say nothing of what the system's C headers declare.
-    const asRead = language === 'fortran' ? settings : { ...settings, skimHeaders }
-    return this.memory.facts.get(
-      key,
-      this.reader,
-      (reader) => side?.factsOf(key, reader) ?? scanFile(this.text(asRead, reader), language),
-    )
+  /** Keeps no text: lines that outlive their scan even briefly cost a fifth of its time to collect. */
+  private scanInPassing(settings: FileSettings, reader: SourceReader): FileFacts {
+    const { path, language, definitionsOnly } = settings
+    const hooks = { headers: this.memory.headers, codeOnly: true }
+    const result = preprocess(path, this.preprocessOptions(asScanned(settings)), reader, hooks)
+    return scanFile(result, language, definitionsOnly)
   }
 
   private startSideScan(unread: readonly { settings: FileSettings; key: string }[]): SideScan | undefined {
@@ -173,7 +176,7 @@ class Model implements ProjectModel {
       const file = (settings.language === 'fortran' || !settings.preprocess) && readQuietly(reader, settings.path)
       const description = key.slice(0, -settings.path.length)
       const options = remembered(optionsByDescription, description, () => this.preprocessOptions(settings))
-      return file ? { key, file, options } : []
+      return file ? { key, file, options, definitionsOnly: settings.definitionsOnly } : []
     })
     const includes = (): SourceFile[] =>
       this.files().flatMap(({ path, role }) => (role === 'include' && readQuietly(reader, path)) || [])
@@ -188,10 +191,11 @@ class Model implements ProjectModel {
   }
 
   private keyOf(settings: FileSettings): string {
-    const { path, profile, options, language, layout, preprocess, macros, includeDirs, skimHeaders } = settings
+    const { path, profile, options, language, layout, preprocess, macros, includeDirs } = settings
     const toolchain = this.toolchain(profile)
     const shared = [this.numberOf(jsonOf(profile)), this.numberOf(jsonOf(options)), toolchain?.path, toolchain?.version]
-    const description = JSON.stringify([shared, language, layout, preprocess, macros, includeDirs, skimHeaders])
+    const depth = [settings.skimHeaders, settings.definitionsOnly]
+    const description = JSON.stringify([shared, language, layout, preprocess, macros, includeDirs, depth])
     return `${this.numberOf(description)} ${path}`
   }
 
@@ -200,4 +204,9 @@ class Model implements ProjectModel {
     const { descriptions } = this.memory
     return remembered(descriptions, description, () => descriptions.size)
   }
+}
+
+/** Facts say nothing of what the system's C headers declare. */
+function asScanned(settings: FileSettings): FileSettings {
+  return settings.language === 'fortran' ? settings : { ...settings, skimHeaders: settings.skimHeaders ?? 'system' }
 }

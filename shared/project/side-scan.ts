@@ -12,6 +12,7 @@ export interface ScanJob {
   key: string
   file: SourceFile
   options: PreprocessOptions
+  definitionsOnly?: boolean
 }
 
 /** All that another thread is given. It reads no disk. */
@@ -41,17 +42,19 @@ export interface ScanThread {
 }
 
 /** What a thread does with one job of its batch. */
-export function scanJob({ key, file, options }: ScanJob, includes: ReadonlyMap<string, SourceFile>): ScanReport {
+export function scanJob(job: ScanJob, includes: ReadonlyMap<string, SourceFile>): ScanReport {
+  const { key, file, options, definitionsOnly } = job
   const read = new Set<string>()
   const respelled = new Set<string>()
-  const result = preprocess(file.path, options, {
+  const reader: SourceReader = {
     read(path) {
       read.add(path)
       return path === file.path ? file : includes.get(path)
     },
     findIgnoringCase: (path) => void respelled.add(path),
-  })
-  return { key, facts: scanFile(result, options.language), read: [...read], respelled: [...respelled] }
+  }
+  const result = preprocess(file.path, options, reader, { codeOnly: true })
+  return { key, facts: scanFile(result, options.language, definitionsOnly), read: [...read], respelled: [...respelled] }
 }
 
 /**

@@ -40,6 +40,8 @@ export interface FileSettings {
   options: CompileOptions
   /** As in `PreprocessOptions`. It is for surveying a folder, never for showing or building a file. */
   skimHeaders?: PreprocessOptions['skimHeaders']
+  /** Whether a C or C++ file's facts leave out what it needs. For surveying too. */
+  definitionsOnly?: boolean
 }
 
 export interface Generation {

@@ -1,7 +1,8 @@
 import { remembered } from '../memo'
 import type { Inclusion, OutputLine } from '../preprocess/types'
 import { wordSet } from '../source/fortran-keywords'
-import { type CDeclaration, closing, type PlacedToken, readCDeclarations } from './c-declarations'
+import { type CDeclaration, closing, readCDeclarations } from './c-declarations'
+import type { PlacedToken } from './c-token-stream'
 import { detached } from './detached'
 import type { ProgramUnit, Reference, Symbols } from './types'
 
@@ -48,6 +49,12 @@ export function cSymbols(lines: readonly OutputLine[], isCxx: boolean): Symbols 
   }
 }
 
+/** What the text defines, with no word on what it needs. */
+export function cDefinitions(lines: readonly OutputLine[]): Symbols {
+  const { units, variables } = findingsIn(lines, true)
+  return { units, uses: [], calls: [], commons: [], variables }
+}
+
 /** The source's own text and each header apart, unless an include stands in the midst of a declaration. */
 function findingsByStretch(lines: readonly OutputLine[]): Findings[] {
   const parts = stretches(lines).map(({ content, from, to }) => {
@@ -77,8 +84,8 @@ function outermostHeader(inclusion: Inclusion): Inclusion {
   return includer?.from ? outermostHeader(includer) : inclusion
 }
 
-function findingsIn(lines: readonly OutputLine[]): Findings {
-  const { declarations, endsCleanly } = readCDeclarations(lines)
+function findingsIn(lines: readonly OutputLine[], headsOnly = false): Findings {
+  const { declarations, endsCleanly } = readCDeclarations(lines, headsOnly)
   const definitions = declarations.filter(({ head, body }) => body.length > 0 || head.some(({ text }) => text === '='))
   const found: Findings = {
     units: [],

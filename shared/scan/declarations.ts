@@ -1,11 +1,11 @@
-import type { Statement } from '../source/statements'
 import { bindingLabel } from './headings'
 import { INTRINSIC_MODULES } from './intrinsics'
-import type { Scope, Squeezed } from './scopes'
+import type { Scope } from './scopes'
+import type { Squeezed } from './squeeze-statements'
 import { afterBrackets, indexOutsideBrackets, leadingName, NAME, splitOutsideBrackets, typeEnd } from './squeezed'
 
 export interface External {
-  statement: Statement
+  statement: Squeezed
   bindName?: string
 }
 
@@ -17,7 +17,7 @@ export interface Declarations {
   typed: Set<string>
   externals: Map<string, External>
   implicitNone: boolean
-  uses: { name: string; statement: Statement; whole: boolean }[]
+  uses: { name: string; statement: Squeezed; whole: boolean }[]
   /** The members of each named COMMON block. */
   commons: Map<string, string[]>
   /** Whether a name is public; the empty name holds the default. */
@@ -41,8 +41,8 @@ export function readDeclarations(scope: Scope): Declarations {
     access: new Map(),
     actions: [],
   }
-  for (const squeezed of scope.body) {
-    if (squeezed.isAssignment || !declare(squeezed, found)) found.actions.push(squeezed)
+  for (const statement of scope.body) {
+    if (statement.isAssignment || !declare(statement, found)) found.actions.push(statement)
   }
   for (const child of scope.children) declareChild(child, found)
   return found
@@ -59,12 +59,13 @@ function declareChild({ heading, children }: Scope, found: Declarations): void {
 }
 
 /** False when the statement is no declaration. */
-function declare({ code, statement }: Squeezed, found: Declarations): boolean {
+function declare(statement: Squeezed, found: Declarations): boolean {
+  const { code } = statement
   const afterType = typeEnd(code, 0)
   const word = afterType > 0 ? 'type' : DECLARING_WORD.exec(code)?.[0]
   if (word === undefined) return false
   const rest = code.slice(afterType || word.length)
-  if (word === 'use') declareUse(code, statement, found)
+  if (word === 'use') declareUse(statement, found)
   else if (word === 'common') declareCommon(rest, found)
   else if (word === 'implicit') found.implicitNone ||= rest.startsWith('none') && rest !== 'none(external)'
   else if (word === 'pointer' && rest.startsWith('(')) declareCrayPointers(rest, found)
@@ -72,7 +73,7 @@ function declare({ code, statement }: Squeezed, found: Declarations): boolean {
   return true
 }
 
-function declareEntities(word: string, rest: string, statement: Statement, found: Declarations): void {
+function declareEntities(word: string, rest: string, statement: Squeezed, found: Declarations): void {
   const colons = rest.includes('::') ? indexOutsideBrackets(rest, ':') : -1
   const given = colons < 0 ? [] : splitOutsideBrackets(rest.slice(0, colons), ',').map(leadingName)
   const has = (attribute: string): boolean => word === attribute || given.includes(attribute)
@@ -89,8 +90,8 @@ function declareEntities(word: string, rest: string, statement: Statement, found
   }
 }
 
-function declareUse(code: string, statement: Statement, found: Declarations): void {
-  const [, non, intrinsic, name, only, list] = USE.exec(code) ?? []
+function declareUse(statement: Squeezed, found: Declarations): void {
+  const [, non, intrinsic, name, only, list] = USE.exec(statement.code) ?? []
   if (name === undefined) return
   for (const item of list?.split(',') ?? []) found.own.add(leadingName(item))
   const isIntrinsic = intrinsic ? !non : INTRINSIC_MODULES.has(name)

@@ -1,8 +1,8 @@
-import type { Statement } from '../source/statements'
 import type { Declarations, External } from './declarations'
 import { INTRINSIC_FUNCTIONS, INTRINSIC_SUBROUTINES } from './intrinsics'
 import { findMentions, type Mention, namesHandedOn } from './mentions'
 import type { Scope } from './scopes'
+import type { Squeezed } from './squeeze-statements'
 
 export interface ExternalCall extends External {
   name: string
@@ -14,7 +14,7 @@ export function externalCalls(scope: Scope, visible: readonly [Declarations, ...
   const [{ own, externals, actions }] = visible
   const calls = new Map<string, ExternalCall>()
   const isOpen = (name: string): boolean => !own.has(name) && !calls.has(name)
-  const onMention = (name: string, how: Mention | 'handed-on', statement: Statement): void => {
+  const onMention = (name: string, how: Mention | 'handed-on', statement: Squeezed): void => {
     // A statement function, an associate name, or an array from a module or a missing include.
     if (how === 'assigned') own.add(name)
     const found = isOpen(name) && resolve(name, how, visible)
@@ -24,7 +24,7 @@ export function externalCalls(scope: Scope, visible: readonly [Declarations, ...
 
   const uncalled = new Set(visible.flatMap((declarations) => [...declarations.externals.keys()].filter(isOpen)))
   for (const action of uncalled.size > 0 ? actions : []) {
-    for (const name of namesHandedOn(action)) if (uncalled.has(name)) onMention(name, 'handed-on', action.statement)
+    for (const name of namesHandedOn(action)) if (uncalled.has(name)) onMention(name, 'handed-on', action)
   }
   for (const name of neededUnseen(scope, externals)) {
     const external = externals.get(name)

@@ -1,10 +1,11 @@
 import type { OutputLine } from '../preprocess/types'
-import { positionOf, readStatements, type Statement } from '../source/statements'
+import { positionOf } from '../source/statements'
 import { type Declarations, readDeclarations } from './declarations'
 import { detached } from './detached'
 import { type ExternalCall, externalCalls } from './external-calls'
 import type { Heading } from './headings'
 import { readScopes, type Scope } from './scopes'
+import { type Squeezed, squeezeStatements } from './squeeze-statements'
 import { NAME } from './squeezed'
 import type { Place, ProgramUnit, Reference, Symbols } from './types'
 
@@ -18,7 +19,7 @@ interface Findings {
 
 export function fortranSymbols(lines: readonly OutputLine[]): Symbols {
   const found: Findings = { lines, units: [], uses: new Map(), calls: new Map(), commons: new Set() }
-  for (const unit of readScopes(readStatements(lines))) addUnit(unit, undefined, [], found)
+  for (const unit of readScopes(squeezeStatements(lines))) addUnit(unit, undefined, [], found)
   for (const { kind, name, parent, bindName } of found.units) {
     const isRoutine = kind === 'subroutine' || kind === 'function' || kind === 'entry'
     if (bindName || (isRoutine && !parent)) found.calls.delete(callKey(name, bindName))
@@ -48,7 +49,7 @@ function addUnit(scope: Scope, parent: string | undefined, hosts: readonly Decla
 function unitOf(
   heading: Heading,
   kind: ProgramUnit['kind'],
-  statement: Statement,
+  statement: Squeezed,
   parent: string | undefined,
   { lines }: Findings,
 ): ProgramUnit {
@@ -90,7 +91,7 @@ function addInterfaceUses(scope: Scope, found: Findings): void {
   for (const child of scope.children) addInterfaceUses(child, found)
 }
 
-function addUse(name: string, statement: Statement, { uses, lines }: Findings): void {
+function addUse(name: string, statement: Squeezed, { uses, lines }: Findings): void {
   if (!uses.has(name)) uses.set(name, { name: detached(name), ...placeOf(lines, statement.lineIndex) })
 }
 
@@ -110,8 +111,9 @@ function callKey(name: string, bindName: string | undefined): string {
   return bindName ? `bind(${bindName})` : name
 }
 
-function lineOfName(statement: Statement, name: string): number {
-  if (statement.pieces.at(-1)?.lineIndex === statement.lineIndex) return statement.lineIndex
+function lineOfName(squeezed: Squeezed, name: string): number {
+  if (squeezed.lastLineIndex === squeezed.lineIndex) return squeezed.lineIndex
+  const statement = squeezed.written()
   const code = statement.code.toLowerCase()
   let at = code.indexOf(name)
   while (at >= 0 && /[\w$]/.test(code.charAt(at - 1) + code.charAt(at + name.length))) at = code.indexOf(name, at + 1)

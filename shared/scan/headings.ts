@@ -1,4 +1,4 @@
-import type { Statement } from '../source/statements'
+import type { Squeezed } from './squeeze-statements'
 import { NAME, typeEnd, withoutBlanks } from './squeezed'
 
 /** The statement that opens a scope, or an ENTRY. */
@@ -39,7 +39,8 @@ export function unitHeading(code: string): Heading | undefined {
 }
 
 /** Where a declaration may stand, `REAL FUNCTIONS(N)` is one; so `typed` says whether a type may come first. */
-export function procedureHeading(code: string, statement: Statement, typed: boolean): Heading | undefined {
+export function procedureHeading(statement: Squeezed, typed: boolean): Heading | undefined {
+  const { code } = statement
   let [at, separate] = [0, false]
   for (;;) {
     PREFIX.lastIndex = at
@@ -48,21 +49,21 @@ export function procedureHeading(code: string, statement: Statement, typed: bool
     separate ||= code.startsWith('module', at)
     at = next
   }
-  const heading = procedureAt(code, at, statement)
+  const heading = procedureAt(statement, at)
   // `INTEGER ENTRY_COUNT` and `REAL SUBROUTINES` are declarations.
   if (heading && heading.kind !== 'function' && typeEnd(code, 0) > 0) return undefined
   return heading && { ...heading, separate }
 }
 
 /** A heading that starts with a macro which nothing defines would otherwise pass for a main program. */
-export function headingAfterUnknownPrefix(code: string, statement: Statement): Heading | undefined {
-  const prefix = AFTER_UNKNOWN_PREFIX.exec(statement.code)?.[1]
-  return prefix === undefined ? undefined : procedureAt(code, withoutBlanks(prefix).length, statement)
+export function headingAfterUnknownPrefix(statement: Squeezed): Heading | undefined {
+  const prefix = AFTER_UNKNOWN_PREFIX.exec(statement.written().code)?.[1]
+  return prefix === undefined ? undefined : procedureAt(statement, withoutBlanks(prefix).length)
 }
 
-function procedureAt(code: string, at: number, statement: Statement): Heading | undefined {
+function procedureAt(statement: Squeezed, at: number): Heading | undefined {
   PROCEDURE.lastIndex = at
-  const [, word, name = '', dummies, suffix] = PROCEDURE.exec(code) ?? []
+  const [, word, name = '', dummies, suffix] = PROCEDURE.exec(statement.code) ?? []
   if (word === undefined || (word === 'function' && dummies === undefined && at > 0)) return undefined
   return {
     kind: word as 'subroutine' | 'function' | 'entry',
@@ -89,6 +90,6 @@ export function blockHeading(code: string): Heading | undefined {
   return name === undefined ? undefined : { kind: 'type', name, nameAt: 0 }
 }
 
-export function bindingLabel(statement: Statement, name: string): string {
-  return /\bname\s*=\s*['"]\s*([\w$]+)/i.exec(statement.text)?.[1] ?? name
+export function bindingLabel(statement: Squeezed, name: string): string {
+  return /\bname\s*=\s*['"]\s*([\w$]+)/i.exec(statement.written().text)?.[1] ?? name
 }

@@ -1,10 +1,9 @@
-import type { Statement } from '../source/statements'
-import type { Squeezed } from './scopes'
+import type { Squeezed } from './squeeze-statements'
 import { afterBrackets, indexOutsideBrackets, isAssignment, NAME, nameEnd, nameStart } from './squeezed'
 
 /** A use of a name that would need a routine, were the name that of one. */
 export type Mention = 'called' | 'applied' | 'assigned'
-type OnMention = (name: string, how: Mention, statement: Statement) => void
+type OnMention = (name: string, how: Mention, statement: Squeezed) => void
 
 const NO_EXPRESSIONS = /^(?:format\(|data|parameter\(|equivalence\(|namelist\/|save|intent\(|enumerator|import)/
 const CONSTRUCT_NAME = new RegExp(`^${NAME}:(?!:)`)
@@ -15,8 +14,10 @@ const ASSOCIATE_NAME = new RegExp(`[(,](${NAME})=>`, 'g')
 const HANDED_ON = new RegExp(`[(,=>](${NAME})(?=[,)]|$)`, 'g')
 
 /** Reports each name that an executable statement calls, applies to arguments, or assigns to by index. */
-export function findMentions({ code, statement, isAssignment: assigns }: Squeezed, onMention: OnMention): void {
-  if (assigns) readAction(code, true, statement, onMention)
+export function findMentions(statement: Squeezed, onMention: OnMention): void {
+  const { code } = statement
+  if (!code.includes('(') && !code.startsWith('call')) return
+  if (statement.isAssignment) readAction(code, true, statement, onMention)
   else if (!NO_EXPRESSIONS.test(code))
     readGuarded(code.includes(':') ? code.replace(CONSTRUCT_NAME, '') : code, statement, onMention)
 }
@@ -26,7 +27,7 @@ export function namesHandedOn({ code }: Squeezed): string[] {
   return Array.from(code.matchAll(HANDED_ON), ([, name = '']) => name)
 }
 
-function readGuarded(code: string, statement: Statement, onMention: OnMention): void {
+function readGuarded(code: string, statement: Squeezed, onMention: OnMention): void {
   if (ASSOCIATION.test(code)) {
     for (const [, name = ''] of code.matchAll(ASSOCIATE_NAME)) onMention(name, 'assigned', statement)
   }
@@ -40,7 +41,7 @@ function readGuarded(code: string, statement: Statement, onMention: OnMention): 
   readAction(action, isAssignment(action), statement, onMention)
 }
 
-function readAction(code: string, assigns: boolean, statement: Statement, onMention: OnMention): void {
+function readAction(code: string, assigns: boolean, statement: Squeezed, onMention: OnMention): void {
   // A keyword and the name after it are one word here, so only that of a CALL is looked into.
   const end = nameEnd(code, 0)
   if (assigns) {
@@ -52,7 +53,7 @@ function readAction(code: string, assigns: boolean, statement: Statement, onMent
   readOperands(code, end, statement, onMention)
 }
 
-function readOperands(code: string, from: number, statement: Statement, onMention: OnMention): void {
+function readOperands(code: string, from: number, statement: Squeezed, onMention: OnMention): void {
   const hasColon = code.includes(':')
   for (let open = code.indexOf('(', from + 1); open >= 0; open = code.indexOf('(', open + 1)) {
     const start = nameStart(code, open)

@@ -1,5 +1,6 @@
-import { type LaidOutLine, readStatements } from '../source/statements'
+import type { LaidOutLine } from '../source/statements'
 import { readScopes, type Scope } from './scopes'
+import { squeezeStatements } from './squeeze-statements'
 import { withoutBlanks } from './squeezed'
 
 const UNNAMED_PROGRAM = 'MAIN'
@@ -10,16 +11,14 @@ export function enclosingProcedures(lines: readonly LaidOutLine[]): (string | un
   const mark = (scope: Scope): void => {
     const { kind } = scope.heading
     if (kind === 'interface') return
-    if (kind === 'program' || kind === 'subroutine' || kind === 'function') {
-      const lastLine = scope.last.pieces.at(-1)?.lineIndex ?? scope.last.lineIndex
-      names.fill(nameAsWritten(scope), scope.first.lineIndex, lastLine + 1)
-    }
+    if (kind === 'program' || kind === 'subroutine' || kind === 'function')
+      names.fill(nameAsWritten(scope), scope.first.lineIndex, scope.last.lastLineIndex + 1)
     scope.children.forEach(mark)
   }
-  readScopes(readStatements(lines)).forEach(mark)
+  readScopes(squeezeStatements(lines)).forEach(mark)
   return names
 }
 
 function nameAsWritten({ heading: { name, nameAt }, first }: Scope): string {
-  return withoutBlanks(first.code).slice(nameAt, nameAt + name.length) || UNNAMED_PROGRAM
+  return withoutBlanks(first.written().code).slice(nameAt, nameAt + name.length) || UNNAMED_PROGRAM
 }

@@ -2,16 +2,16 @@ import { isAbsolute } from 'pathe'
 import type { Inclusion, Preprocessed } from '../preprocess/types'
 import type { Language } from '../source/types'
 import { assemblySymbols } from './assembly-symbols'
-import { cSymbols } from './c-symbols'
+import { cDefinitions, cSymbols } from './c-symbols'
 import { detached } from './detached'
 import { fortranSymbols } from './fortran-symbols'
 import type { FileFacts, IncludedFile, Symbols } from './types'
 
 /** What a source holds and needs. The facts share no memory with its text, so they can outlive it. */
-export function scanFile(result: Preprocessed, language: Language): FileFacts {
+export function scanFile(result: Preprocessed, language: Language, definitionsOnly = false): FileFacts {
   return {
     path: result.path,
-    ...symbolsOf(result, language),
+    ...(definitionsOnly ? cDefinitions(result.lines) : symbolsOf(result, language)),
     includes: result.inclusions.flatMap(includedFile),
     diagnostics: result.diagnostics.map((diagnostic) => ({ ...diagnostic, message: detached(diagnostic.message) })),
   }

@@ -1,4 +1,3 @@
-import type { Statement } from '../source/statements'
 import {
   blockHeading,
   type Heading,
@@ -7,22 +6,16 @@ import {
   procedureHeading,
   unitHeading,
 } from './headings'
-import { isAssignment, withoutBlanks } from './squeezed'
-
-export interface Squeezed {
-  statement: Statement
-  code: string
-  isAssignment: boolean
-}
+import type { Squeezed } from './squeeze-statements'
 
 /** A program unit, a procedure, an interface block or a type definition. */
 export interface Scope {
   heading: Heading
-  first: Statement
-  last: Statement
+  first: Squeezed
+  last: Squeezed
   /** Its own statements, between its heading and its END. */
   body: Squeezed[]
-  entries: { heading: Heading; statement: Statement }[]
+  entries: { heading: Heading; statement: Squeezed }[]
   children: Scope[]
   /** Whether its CONTAINS has been passed. */
   contains: boolean
@@ -35,26 +28,25 @@ const MAX_DEPTH = 64
 
 const END = /^end(?:$|(program|module|submodule|subroutine|function|procedure|blockdata|interface|type))/
 /** INCLUDE lines, and the option lines of old compilers: `OPTIONS /I4`, `$DEBUG`, `@PROCESS`. */
-const NO_STATEMENT = /^(?:include'|options\/|[^a-z])/
+const NO_STATEMENT = /^(?:include'|options\/|[^a-z]|$)/
 const MAY_OPEN_SCOPE = /^(?:subroutine|function|entry|recursive|pure|elemental|interface|abstract|type|program)/
 const UNNAMED_PROGRAM: Heading = { kind: 'program', name: '', nameAt: 0 }
 
 /** The program units of a file, each with the scopes inside it. */
-export function readScopes(statements: readonly Statement[]): Scope[] {
+export function readScopes(statements: readonly Squeezed[]): Scope[] {
   const units: Scope[] = []
   const open: Scope[] = []
   for (const statement of statements) {
-    const code = withoutBlanks(statement.code).toLowerCase()
-    if (code === '' || NO_STATEMENT.test(code)) continue
-    place({ statement, code, isAssignment: isAssignment(code) }, open, units)
+    const { code, isAssignment } = statement
+    if (isAssignment || !NO_STATEMENT.test(code)) place(statement, open, units)
   }
   // Statements that no END follows are a fragment for INCLUDE, or litter.
   return units.filter((unit) => !unit.tentative)
 }
 
-function place(squeezed: Squeezed, open: Scope[], units: Scope[]): void {
-  const { statement, code, isAssignment } = squeezed
-  const heading = isAssignment ? undefined : headingIn(open.at(-1), squeezed)
+function place(statement: Squeezed, open: Scope[], units: Scope[]): void {
+  const { code, isAssignment } = statement
+  const heading = isAssignment ? undefined : headingIn(open.at(-1), statement)
   if (heading && heading.kind !== 'entry' && !mayHold(open.at(-1), heading)) closeUnfinished(open, heading)
   const startsUnit = heading && !['entry', 'interface', 'type'].includes(heading.kind)
   const current = open.at(-1) ?? (startsUnit ? undefined : begin(UNNAMED_PROGRAM, statement, open, units))
@@ -65,17 +57,18 @@ function place(squeezed: Squeezed, open: Scope[], units: Scope[]): void {
   else if (heading) begin(heading, statement, open, units)
   else if (end) close(open, end[1])
   else if (current && code === 'contains') current.contains = true
-  else current?.body.push(squeezed)
+  else current?.body.push(statement)
 }
 
-function headingIn(scope: Scope | undefined, { code, statement }: Squeezed): Heading | undefined {
+function headingIn(scope: Scope | undefined, statement: Squeezed): Heading | undefined {
+  const { code } = statement
   if (scope && !expectsProcedure(scope)) {
     if (!MAY_OPEN_SCOPE.test(code)) return undefined
-    return blockHeading(code) ?? procedureHeading(code, statement, false) ?? unitHeading(code)
+    return blockHeading(code) ?? procedureHeading(statement, false) ?? unitHeading(code)
   }
   if (code.startsWith('end')) return undefined
   const opening = scope ? scope.contains && moduleProcedureHeading(code) : (unitHeading(code) ?? blockHeading(code))
-  return opening || (procedureHeading(code, statement, true) ?? headingAfterUnknownPrefix(code, statement))
+  return opening || (procedureHeading(statement, true) ?? headingAfterUnknownPrefix(statement))
 }
 
 function expectsProcedure({ heading, contains }: Scope): boolean {
@@ -92,7 +85,7 @@ function closeUnfinished(open: Scope[], heading: Heading): void {
   while (!mayHold(open.at(-1), heading)) open.pop()
 }
 
-function begin(heading: Heading, first: Statement, open: Scope[], units: Scope[]): Scope {
+function begin(heading: Heading, first: Squeezed, open: Scope[], units: Scope[]): Scope {
   const tentative = heading === UNNAMED_PROGRAM
   const scope: Scope = { heading, first, last: first, body: [], entries: [], children: [], contains: false, tentative }
   const siblings = open.at(-1)?.children ?? units

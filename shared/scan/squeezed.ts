@@ -5,8 +5,10 @@
 
 export const NAME = '[a-z][\\w$]*'
 
+const [OPEN_ROUND, CLOSE_ROUND, OPEN_SQUARE, CLOSE_SQUARE] = [40, 41, 91, 93]
+
 export function withoutBlanks(code: string): string {
-  // Every statement comes through here, and a pattern takes half as long again.
+  // A pattern takes half as long again.
   let squeezed = ''
   let from = 0
   for (let at = 0; at < code.length; at++) {
@@ -49,9 +51,9 @@ export function leadingName(code: string): string {
 export function afterBrackets(code: string, open: number): number {
   let depth = 0
   for (let at = open; at < code.length; at++) {
-    const character = code[at]
-    if (character === '(' || character === '[') depth++
-    else if ((character === ')' || character === ']') && --depth === 0) return at + 1
+    const unit = code.charCodeAt(at)
+    if (unit === OPEN_ROUND || unit === OPEN_SQUARE) depth++
+    else if ((unit === CLOSE_ROUND || unit === CLOSE_SQUARE) && --depth === 0) return at + 1
   }
   return code.length
 }
@@ -80,7 +82,7 @@ export function splitOutsideBrackets(code: string, sign: string): string[] {
 
 /** No word is reserved, so `CALLS(I) = 1` and `END = 2` are told by their shape. `DO I = 1, N` passes too. */
 export function isAssignment(code: string): boolean {
-  let at = nameEnd(code, 0)
+  let at = code.includes('=') ? nameEnd(code, 0) : 0
   while (at > 0) {
     const character = code[at]
     if (character === '(' || character === '[') at = afterBrackets(code, at)

@@ -35,7 +35,9 @@ export function surveyTargets(
     const settings = skimmed.get(facts.path)
     return settings ? model.facts(withHeadersSkimmed(settings)) : facts
   }
-  const asRead = sources.map((settings) => (skimmed.has(settings.path) ? { ...settings, preprocess: false } : settings))
+  const asRead = sources.map((settings) =>
+    skimmed.has(settings.path) ? { ...settings, preprocess: false, definitionsOnly: true } : settings,
+  )
   // A library's file often has a `main` for testing, in a dead branch.
   const all = Array.from(model.allFacts(asRead, progress), (facts) =>
     facts.units.some(({ kind }) => kind === 'program') ? inFull(facts) : facts,

@@ -26,6 +26,11 @@ export function tokenizeCLine(line: string, state: CState): CToken[] {
   return isDirective ? [] : tokens
 }
 
+/** Whether a line can have no effect on the depth of braces, or on how the next one is read. */
+export function isInertCLine(line: string, state: CState): boolean {
+  return !state.inComment && !state.inDirective && !/[{}#]|\/\*/.test(line)
+}
+
 function kindOf(text: string): CToken['kind'] {
   const first = text.charAt(0)
   if ((first >= 'a' && first <= 'z') || (first >= 'A' && first <= 'Z') || first === '_' || first === '$') return 'name'

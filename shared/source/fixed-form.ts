@@ -43,6 +43,10 @@ export function skipBlanks(text: string, from: number, to: number): number {
   return at
 }
 
+export function isCommentByColumnOne(text: string, layout: Layout): boolean {
+  return layout.form === 'fixed' && labelStart(text, layout) < 0
+}
+
 /** -1 when column 1 makes the line a comment. */
 function labelStart(text: string, layout: Layout): number {
   switch (text[0]) {
@@ -63,22 +67,19 @@ function labelStart(text: string, layout: Layout): number {
 }
 
 function fields(text: string, labelFrom: number): FixedLine {
-  const line = (labelTo: number, mark: number, codeFrom: number): FixedLine => ({
-    kind: mark < 0 ? 'initial' : 'continuation',
-    labelFrom,
-    labelTo,
-    mark,
-    codeFrom,
-    codeTo: text.length,
-  })
-  if (text[0] === '&') return line(0, 0, 1)
+  if (text[0] === '&') return codeLine(text, labelFrom, 0, 0, 1)
   const margin = Math.min(MARGIN, text.length)
   for (let tab = labelFrom; tab < margin; tab++) {
     if (text[tab] !== '\t') continue
     // DEC layout: the tab leads to column 7, or to column 6 when a digit from 1 to 9 follows it.
     const next = text.charAt(tab + 1)
-    return next >= '1' && next <= '9' ? line(tab, tab + 1, tab + 2) : line(tab, -1, tab + 1)
+    if (next >= '1' && next <= '9') return codeLine(text, labelFrom, tab, tab + 1, tab + 2)
+    return codeLine(text, labelFrom, tab, -1, tab + 1)
   }
   const mark = text.charAt(MARGIN - 1)
-  return line(Math.min(MARGIN - 1, margin), mark > ' ' && mark !== '0' ? MARGIN - 1 : -1, margin)
+  return codeLine(text, labelFrom, Math.min(MARGIN - 1, margin), mark > ' ' && mark !== '0' ? MARGIN - 1 : -1, margin)
+}
+
+function codeLine(text: string, labelFrom: number, labelTo: number, mark: number, codeFrom: number): FixedLine {
+  return { kind: mark < 0 ? 'initial' : 'continuation', labelFrom, labelTo, mark, codeFrom, codeTo: text.length }
 }

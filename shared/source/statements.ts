@@ -25,11 +25,11 @@ export interface Statement {
   pieces: Piece[]
 }
 
-/** The statements of some Fortran lines, with continuations joined and `;` split. */
-export function readStatements(lines: readonly LaidOutLine[]): Statement[] {
+/** The statements of some Fortran lines, with continuations joined and `;` split. `to` is excluded. */
+export function readStatements(lines: readonly LaidOutLine[], from = 0, to = lines.length): Statement[] {
   const statements: Statement[] = []
   const state = startLineState()
-  let [text, lineIndex] = ['', 0]
+  let [text, lineIndex] = ['', from]
   let current: Statement | undefined
   let label: number | undefined
   const sink = {
@@ -51,10 +51,10 @@ export function readStatements(lines: readonly LaidOutLine[]): Statement[] {
       current.pieces.push({ kind, lineIndex, from, to })
     },
   }
-  for (const line of lines) {
+  for (; lineIndex < to; lineIndex++) {
+    const line = lines[lineIndex] as LaidOutLine
     text = line.text
     readSpans(text, line.layout, state, sink)
-    lineIndex++
   }
   return statements
 }

@@ -3,9 +3,9 @@ import { isWithin } from '../../preprocess/locate'
 import type { Inclusion, OutputLine, Preprocessed } from '../../preprocess/types'
 import { readDeclarations } from '../../scan/declarations'
 import { readScopes, type Scope } from '../../scan/scopes'
-import { isAssignment, NAME, withoutBlanks } from '../../scan/squeezed'
+import { type Squeezed, squeezeStatements } from '../../scan/squeeze-statements'
+import { NAME } from '../../scan/squeezed'
 import { MARGIN, splitFixedLine } from '../../source/fixed-form'
-import { readStatements, type Statement } from '../../source/statements'
 
 const EXECUTABLE = new RegExp(
   `^(?:${[
@@ -31,39 +31,38 @@ const EXECUTABLE_DIRECTIVE = new RegExp(
 /** How to make a source's main program call `routine` before all else. Undefined if it has no main program. */
 export function callAtStart(result: Preprocessed, routine: string, openmp = false): Splice | undefined {
   const { lines } = result
-  const statements = readStatements(lines.map(({ text, layout }) => ({ text, layout: { ...layout, openmp } })))
+  const statements = squeezeStatements(lines.map(({ text, layout }) => ({ text, layout: { ...layout, openmp } })))
   const program = readScopes(statements).find(({ heading }) => heading.kind === 'program')
   if (!program) return undefined
   const first = endOfDeclarations(program, statements)
   const call = callOf(routine, program).map((statement) => ' '.repeat(MARGIN) + statement)
 
   const line = lines[first.lineIndex]
-  const semicolon = line?.text.slice(0, first.pieces[0]?.from).lastIndexOf(';') ?? -1
+  const semicolon = line?.text.slice(0, first.written().pieces[0]?.from).lastIndexOf(';') ?? -1
   if (line && semicolon >= 0) return splitAt(semicolon + 1, line, lines, call)
 
-  const previous = statements[statements.indexOf(first) - 1]?.pieces.at(-1)?.lineIndex ?? -1
+  const previous = statements[statements.indexOf(first) - 1]?.lastLineIndex ?? -1
   const directive = lines.slice(previous + 1, first.lineIndex).find(({ text }) => EXECUTABLE_DIRECTIVE.test(text))
   const next = directive ?? line
   return next && { ...outermostPlace(next, lines), added: call, resumed: [] }
 }
 
 /** The first executable statement, or else the CONTAINS or END. One that is not known counts as a declaration. */
-function endOfDeclarations(program: Scope, statements: readonly Statement[]): Statement {
+function endOfDeclarations(program: Scope, statements: readonly Squeezed[]): Squeezed {
   const arrays = readDeclarations(program).own
   const ends = new Map(program.children.map(({ first, last }) => [first, last]))
-  let innerEnd: Statement | undefined
+  let innerEnd: Squeezed | undefined
   for (const statement of statements.slice(statements.indexOf(program.first), statements.indexOf(program.last))) {
     innerEnd ??= ends.get(statement)
-    const code = withoutBlanks(statement.code).toLowerCase()
-    if (!innerEnd && (code === 'contains' || isExecutable(code, arrays))) return statement
+    if (!innerEnd && (statement.code === 'contains' || isExecutable(statement, arrays))) return statement
     if (statement === innerEnd) innerEnd = undefined
   }
   return program.last
 }
 
 /** `A(I) = 0` may set a module's array, and then the call comes one statement late. Too early, it would not compile. */
-function isExecutable(code: string, arrays: ReadonlySet<string>): boolean {
-  if (!isAssignment(code)) return EXECUTABLE.test(code)
+function isExecutable({ code, isAssignment }: Squeezed, arrays: ReadonlySet<string>): boolean {
+  if (!isAssignment) return EXECUTABLE.test(code)
   const name = STATEMENT_FUNCTION.exec(code)?.[1]
   return name === undefined ? !DEFINES_CONSTANT.test(code) : arrays.has(name)
 }

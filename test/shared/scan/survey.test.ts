@@ -48,3 +48,25 @@ test('among many C files, a check still finds what is wrong in a very long heade
   expect(findings).toHaveLength(121)
   expect(findings).toContainEqual(expect.objectContaining({ file: 'all.h', line: 1, code: 'undefined-in-condition' }))
 })
+
+test('reading only what a C file defines is not misled by braces in its comments, literals and macros', () => {
+  const model = memoryProject({
+    'braces.c': text(
+      'extern "C" {',
+      'int table[] = { 1, 2 }, count;',
+      'void first(void) { if (count) {',
+      '  puts("}"); /* } and',
+      "  } */ putchar('}'); // }",
+      '#define CLOSE \\',
+      '  }',
+      '  helper();',
+      '} } void second(void) {}',
+      '}',
+    ),
+  })
+  const asWritten = { ...model.settings('braces.c', {}), preprocess: false }
+  const inFull = model.facts(asWritten)
+
+  expect(inFull).toMatchObject({ units: [{ name: 'first' }, { name: 'second' }], variables: ['table', 'count'] })
+  expect(model.facts({ ...asWritten, definitionsOnly: true })).toEqual({ ...inFull, calls: [] })
+})
