@@ -1,6 +1,7 @@
 import { z } from 'zod'
 import { safeName } from '../../build/names'
 import type { Selection } from '../../project/types'
+import { RECIPE_MARK } from '../../source/classify'
 import type { SourceForm } from '../../source/types'
 
 /** All that decides a merged file, beside the sources. The file ends with it, so that it can be merged again. */
@@ -20,8 +21,6 @@ export type Recipe = z.infer<typeof recipe>
 export const USUAL_LENGTH: Record<SourceForm, number> = { fixed: 72, free: 132 }
 export const MERGED_NAME = /_merged\.\w+$/i
 
-const MARK = '!fortlens '
-
 /** No compiler preprocesses these extensions unasked, and the suffix keeps the name apart from the main source's. */
 export function mergedName({ target, form }: Recipe): string {
   return `${safeName(target)}_merged.${form === 'fixed' ? 'for' : 'f90'}`
@@ -36,14 +35,16 @@ export function recipeLines(value: Recipe): string[] {
   const escaped = (char: string): string => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`
   // An editor may trim a blank, and a preprocessor would act on `/*`.
   const json = JSON.stringify(value).replace(/[^!-~]|\*/g, escaped)
-  const pieces = json.match(new RegExp(`.{1,${value.lineLength - MARK.length - 1}}`, 'g')) ?? []
-  return pieces.map((piece) => `${MARK}${piece};`)
+  const pieces = json.match(new RegExp(`.{1,${value.lineLength - RECIPE_MARK.length - 1}}`, 'g')) ?? []
+  return pieces.map((piece) => `${RECIPE_MARK}${piece};`)
 }
 
 /** Undefined unless the text is that of a merged file. */
 export function readRecipe(text: string): Recipe | undefined {
-  if (!text.includes(`\n${MARK}{`)) return undefined
-  const pieces = text.split('\n').flatMap((line) => (line.startsWith(MARK) ? [line.slice(MARK.length, -1)] : []))
+  if (!text.includes(`\n${RECIPE_MARK}{`)) return undefined
+  const pieces = text
+    .split('\n')
+    .flatMap((line) => (line.startsWith(RECIPE_MARK) ? [line.slice(RECIPE_MARK.length, -1)] : []))
   try {
     return recipe.parse(JSON.parse(pieces.join('')))
   } catch {

@@ -118,7 +118,6 @@ describe('lines that are more than comments', () => {
 test.each([
   [{ 'a.f90': text('end'), 'b.c': text('int b;') }, 'b.c', /Only Fortran/],
   [{ 'a.f90': text('subroutine s', 'end'), 'b.f90': text('subroutine s(x)', 'end') }, 'b.f90', /'s' twice/],
-  [{ 'a.f90': text('end', '!fortlens {"version":1,"target":"a","form":"free","lineLength":80};') }, 'a.f90', /earlier/],
   [{ 'a.F90': text('#error no', 'end') }, 'a.F90', /#error no/],
 ])('what cannot be merged is an error: %#', (files, file, message) => {
   expect(merged(files).plan).toMatchObject({
@@ -144,6 +143,32 @@ test('text keeps the bytes that it has in its own file', () => {
     'unit.h': Buffer.from(text("#define UNIT 'degr\xe9'"), 'latin1'),
   })
   expect(Buffer.from(plan.files[0].bytes).toString('latin1')).toContain("print *, '\xb5', 'degr\xe9', '\xb1'")
+})
+
+test.each([
+  ['job_merged.for', {}],
+  ['renamed.f90', { form: 'free', lineLength: 40 }],
+])('%s, copied into the project, is a source only where it is named', (name, options) => {
+  const project = exportingProject({ 'job.f': text('      CALL S', '      END'), 's.f90': text('subroutine s', 'end') })
+  project.write(name, exportSingleFile(project.context(), { kind: 'single-file', ...options }).files[0].bytes)
+  const targets = () =>
+    project
+      .context()
+      .model.targets({})
+      .map(({ sources }) => sources)
+  expect(targets()).toEqual([['job.f', 's.f90']])
+  project.write(
+    'fortlens.json',
+    JSON.stringify({ version: 1, targets: { all: { sources: ['*'] }, one: { sources: [name] } } }),
+  )
+  expect(targets()).toEqual([['job.f', 's.f90'], [name]])
+})
+
+test('an earlier export is not merged again', () => {
+  const files = { 'a.f90': text('end', '!fortlens {"version":1,"target":"a","form":"free","lineLength":80};') }
+  expect(merged(files, {}, { sources: ['a.f90'] }).plan.diagnostics).toMatchObject([
+    { severity: 'error', file: 'a.f90', message: expect.stringMatching(/earlier/) },
+  ])
 })
 
 test('a statement is packed to stay within the limit of continuation lines', () => {
