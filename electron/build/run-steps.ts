@@ -10,6 +10,7 @@ import { withoutRepeats } from '@shared/project/problems'
 import { Refusal } from '@shared/refusal'
 import writeFileAtomic from 'write-file-atomic'
 import { runPiped } from '../terminal/piped'
+import { Relays } from '../terminal/relays'
 import type { Outcome } from '../terminal/types'
 import { prepareCommand } from '../toolchain/launch'
 import { removeOutputs, writeStaging } from './build-folder'
@@ -30,12 +31,13 @@ export async function runSteps(build: Build, steps: readonly Step[]): Promise<Ma
   const unsettled = new Set(due)
   const failed = new Set<Step>()
   let savedAt = Date.now()
+  const relays = new Relays(build.signal)
   build.reporter.expect(due.length)
 
   await schedule(due, build.jobs ?? availableParallelism(), async (step) => {
     if (build.signal.aborted) return false
     // What it waited for may have come out the same, as a module does after a change inside a procedure.
-    const verdict = (await isFresh(build, step)) ? 'fresh' : await runStep(build, step, steps)
+    const verdict = (await isFresh(build, step)) ? 'fresh' : await runStep(build, step, steps, relays)
     if (verdict === 'fresh') build.reporter.expect(-1)
     if (verdict === 'failed') failed.add(step)
     if (verdict !== 'stopped') unsettled.delete(step)
@@ -44,7 +46,7 @@ export async function runSteps(build: Build, steps: readonly Step[]): Promise<Ma
       await build.ledgers.save()
     }
     return verdict === 'fresh' || verdict === 'succeeded'
-  })
+  }).finally(() => relays.close())
 
   const diagnostics = steps.flatMap((step) => diagnosticsOf(build, step, unsettled.has(step)))
   return { ok: failed.size + unsettled.size === 0, artifacts: [], diagnostics: withoutRepeats(diagnostics) }
@@ -56,12 +58,17 @@ function diagnosticsOf({ ledgers }: Build, step: Step, unsettled: boolean): Diag
   return !entry || (unsettled && entry.signature === undefined) ? [] : entry.diagnostics
 }
 
-async function runStep(build: Build, step: Step, plan: readonly Step[]): Promise<'succeeded' | 'failed' | 'stopped'> {
+async function runStep(
+  build: Build,
+  step: Step,
+  plan: readonly Step[],
+  relays: Relays,
+): Promise<'succeeded' | 'failed' | 'stopped'> {
   const { root } = build.workspace
   const ledger = build.ledgers.of(step)
   const signature = await signatureOf(build, step)
   removeOutputs(root, step)
-  const outcome = await (step.kind === 'generate' ? runGenerator : runTool)(build, step)
+  const outcome = await (step.kind === 'generate' ? runGenerator(build, step) : runTool(build, step, relays))
   for (const { stamps } of build.ledgers.byFolder.values()) stamps.forget(outputsOf(step))
 
   const succeeded = outcome.exitCode === 0 && existsSync(resolve(root, step.output))
@@ -82,15 +89,15 @@ function wroteNothing(step: Step): Diagnostic {
   return buildError(`${step.argv[0]} reported no error, but did not write ${step.output}.`, place)
 }
 
-async function runTool(build: Build, step: Step): Promise<Outcome> {
-  const { workspace, outline, toolchain, signal } = build
+async function runTool(build: Build, step: Step, relays: Relays): Promise<Outcome> {
+  const { workspace, outline, toolchain } = build
   if (step.staging) await writeStaging(workspace.root, step.staging)
   const command = await prepareCommand(outline.profile, toolchain, step.argv, {
     directory: resolve(workspace.root, step.directory ?? '.'),
     scratchDir: resolve(workspace.root, step.buildDir),
   })
   build.commands.push(commandLine(build, step))
-  return runPiped(command, { signal })
+  return relays.run(command)
 }
 
 async function runGenerator(build: Build, step: Step): Promise<Outcome> {

@@ -1,13 +1,14 @@
 import { randomUUID } from 'node:crypto'
 
-/**
- * node-pty closes a POSIX terminal soon after its process exits, read or not, which loses the end of a long output.
- * So a small shell runs the command, prints its status in a mark that no program can guess, and waits to be ended.
- */
+/** What a shell prints after a command's output: its exit status, in a mark that no program can guess. */
 export class ExitMark {
-  private readonly opening = `\x1b]${randomUUID()};`
+  readonly opening = `\x1b]${randomUUID()};`
   private held = ''
 
+  /**
+   * node-pty closes a POSIX terminal soon after its process exits, read or not, which loses the end of a long output.
+   * So a small shell runs the command, prints the mark, and waits to be ended.
+   */
   wrap(argv: readonly string[], input: string | undefined): string[] {
     const script = [
       'trap : INT QUIT',

@@ -97,8 +97,10 @@ describe.runIf(needs('gfortran', 'sh'))('faults in a build', () => {
     const p = wrapped()
     await p.build()
     p.write('valve.f90', valve(2))
-    p.afterValve('kill -9 $PPID')
-    const [, signal] = await once(spawn(process.execPath, [CLI, 'build'], { cwd: p.root, stdio: 'ignore' }), 'exit')
+    p.afterValve('while [ ! -s pid ]; do sleep 0.05; done', 'kill -9 $(cat pid)')
+    const fortlens = spawn(process.execPath, [CLI, 'build'], { cwd: p.root, stdio: 'ignore' })
+    p.write('pid', `${fortlens.pid}`)
+    const [, signal] = await once(fortlens, 'exit')
     expect([signal, existsSync(p.at('.fortlens/.lock'))]).toEqual(['SIGKILL', true])
 
     // The ledger still tells of this text, but the object and the module are those of the other.
