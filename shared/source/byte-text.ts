@@ -1,4 +1,5 @@
 import { encodeText } from './encode'
+import { decodeAs } from './guess-encoding'
 
 export const NOT_ASCII = /[^\0-\x7f]/
 
@@ -15,7 +16,7 @@ export function asBytes(text: string, encoding = 'utf-8'): string {
 }
 
 export function fromBytes(bytes: Uint8Array): string {
-  return Array.from(bytes, (byte) => String.fromCharCode(byte)).join('')
+  return decodeAs(bytes, 'latin1')
 }
 
 export function toBytes(text: string): Uint8Array {

@@ -1,8 +1,8 @@
 import { resolve } from 'node:path'
 import { buffer } from 'node:stream/consumers'
+import { decodeLog } from '@shared/diagnostics/log/decode-log'
 import type { Diagnostic } from '@shared/diagnostics/types'
 import { unknownTarget } from '@shared/project/target-table'
-import { decodeText } from '@shared/source/decode'
 import { readLog } from '../../workspace/files/text-file'
 import { reportToolchains } from '../../workspace/toolchain-report'
 import type { Invocation } from '../invocation'
@@ -48,7 +48,11 @@ export async function preprocess(
 }
 
 export async function map({ workspace, selection }: Invocation, log: string): Promise<Outcome> {
-  const text = log === '-' ? decodeText(await buffer(process.stdin)).text : readLog(resolve(workspace.root, log), log)
+  const { encoding } = workspace.config
+  const text =
+    log === '-'
+      ? decodeLog(await buffer(process.stdin), encoding)
+      : readLog(resolve(workspace.root, log), log, encoding)
   const { diagnostics } = await workspace.query('mapLog', { text, selection })
   const nothing = diagnostics.length === 0 ? 'The log holds no message that Fortlens knows.\n' : ''
   return { status: EXIT.fine, json: {}, text: nothing, diagnostics, diagnosticsTo: 'stdout' }

@@ -3,7 +3,7 @@ import type { Area, Handlers, Session } from '../types'
 
 export function logHandlers({ workspace }: Session): Handlers<Area<'log'>> {
   return {
-    'log.read': async ({ path }) => readLog(await workspace.reach(path), path),
+    'log.read': async ({ path }) => readLog(await workspace.reach(path), path, workspace.config.encoding),
     async 'log.map'(params) {
       await workspace.prepare(params.selection)
       return workspace.query('mapLog', params)

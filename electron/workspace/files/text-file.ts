@@ -3,6 +3,7 @@ import { mkdir } from 'node:fs/promises'
 import { dirname } from 'node:path'
 import { ABSENT } from '@shared/api/revision'
 import type { OpenedFile } from '@shared/api/workspace'
+import { decodeLog } from '@shared/diagnostics/log/decode-log'
 import { Refusal } from '@shared/refusal'
 import { decodeText, looksBinary } from '@shared/source/decode'
 import { encodeEdit } from '@shared/source/encode'
@@ -62,8 +63,8 @@ function revisionOf(bytes: Uint8Array | undefined): string {
 }
 
 /** Unlike a source, a log may hold stray binary output. */
-export function readLog(absolutePath: string, name: string): string {
+export function readLog(absolutePath: string, name: string, codePage?: string): string {
   const found = readBytes(absolutePath, name)
   if (!found) throw new Refusal('not-found', `There is no file ${name}.`)
-  return decodeText(found.bytes).text
+  return decodeLog(found.bytes, codePage)
 }
