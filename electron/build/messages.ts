@@ -28,13 +28,13 @@ export function withOriginalNames(root: string, step: Step, output: string): str
   )
 }
 
-/** What a step's output says, placed in the original text. A step that failed always gets an error. */
+/** What a step's output says, placed in the original text, and the lines of it that were not understood. */
 export async function diagnose(
   build: Build,
   step: Step,
   plan: readonly Step[],
   outcome: Outcome,
-): Promise<Diagnostic[]> {
+): Promise<{ diagnostics: Diagnostic[]; unread: string }> {
   const { workspace, selection, signal } = build
   const text = step.kind === 'generate' ? withOriginalNames(workspace.root, step, outcome.output) : outcome.output
   const params = {
@@ -43,12 +43,19 @@ export async function diagnose(
     source: step.source,
     directory: step.directory,
     copies: copiesOf(step.kind === 'link' ? plan : [step]),
+    keepsUnread: true,
   }
-  const found = text.trim() === '' ? [] : (await workspace.query('mapLog', params, { signal })).diagnostics
-  if (outcome.exitCode === 0) return found
+  const mapped = text.trim() === '' ? undefined : await workspace.query('mapLog', params, { signal })
+  const { diagnostics: found = [], unread = [] } = mapped ?? {}
+  const diagnostics = outcome.exitCode === 0 ? found : withError(found, step, { ...outcome, output: text })
+  const isQuoted = unread.every((line) => diagnostics[0]?.message.includes(line.trim()))
+  return { diagnostics, unread: isQuoted ? '' : withOriginalNames(workspace.root, step, `${unread.join('\n')}\n`) }
+}
 
-  const place = step.kind === 'compile' || step.kind === 'generate' ? placeIn(step.subject, text) : undefined
-  if (!found.some(isError)) return [failure(step.argv[0] ?? '', { ...outcome, output: text }, place), ...found]
+/** A step that failed always gets an error. */
+function withError(found: Diagnostic[], step: Step, outcome: Outcome): Diagnostic[] {
+  const place = step.kind === 'compile' || step.kind === 'generate' ? placeIn(step.subject, outcome.output) : undefined
+  if (!found.some(isError)) return [failure(step.argv[0] ?? '', outcome, place), ...found]
   // When no error has a place, the file that the step was given is the best guess.
   if (!place || found.some((diagnostic) => isError(diagnostic) && diagnostic.file !== undefined)) return found
   return found.map((each) => (isError(each) ? { ...each, ...guessedError(each.message, place) } : each))

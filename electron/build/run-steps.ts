@@ -74,12 +74,13 @@ async function runStep(
   const succeeded = outcome.exitCode === 0 && existsSync(resolve(root, step.output))
   if (!succeeded) removeOutputs(root, step)
   if (outcome.exitCode === null) return 'stopped'
-  build.reporter.ran(step, succeeded, withOriginalNames(root, step, outcome.output))
+  if (!build.retell) build.reporter.ran(step, succeeded, withOriginalNames(root, step, outcome.output))
 
   const believable = succeeded && !ledger.stamps.wereTouched(step.inputs)
   const results = await ledger.stamps.hashes(outputsOf(step))
-  const diagnostics = await diagnose(build, step, plan, outcome)
+  const { diagnostics, unread } = await diagnose(build, step, plan, outcome)
   if (outcome.exitCode === 0 && !succeeded) diagnostics.unshift(wroteNothing(step))
+  if (build.retell) build.reporter.ran(step, succeeded, unread + build.retell(diagnostics))
   ledger.record({ output: step.output, signature: believable ? signature : undefined, results, diagnostics })
   return succeeded ? 'succeeded' : 'failed'
 }

@@ -46,7 +46,8 @@ async function compile(build: Build): Promise<Made> {
   const { workspace, outline } = build
   const planned = await plan(build)
   const { steps, artifacts, errors } = planned
-  build.reporter.errors(errors)
+  if (build.retell) build.console.write(build.retell(errors))
+  else build.reporter.errors(errors)
   if (errors.length > 0) return { ok: false, artifacts: [], diagnostics: errors }
 
   prepareFolders(workspace.root, planned)

@@ -1,4 +1,5 @@
 import type { BuildOutline, BuildPlan, BuildProgress, BuildResult } from '@shared/build/types'
+import type { Diagnostic } from '@shared/diagnostics/types'
 import type { Toolchain } from '@shared/profiles/types'
 import type { Selection } from '@shared/project/types'
 import type { Console } from '../terminal/types'
@@ -17,6 +18,8 @@ export interface BuildOptions {
   /** Believes nothing that an earlier build left. */
   rebuild?: boolean
   onProgress?: (progress: BuildProgress) => void
+  /** Spells messages for the console. Of a tool's own words, it then shows only those that were not understood. */
+  retell?: (diagnostics: readonly Diagnostic[]) => string
   /** Stands in for the usual plan. It is called once the generators have run, while the output folder is locked. */
   plan?: (control: QueryControl) => Promise<BuildPlan>
 }

@@ -54,7 +54,7 @@ export async function runExport(
 }
 
 async function produce(workspace: Workspace, request: ExportRequest, control: ExportControl): Promise<Produced> {
-  const { console, signal, jobs, onProgress } = control
+  const { console, retell, signal, jobs, onProgress } = control
   const planning: QueryControl = {
     signal,
     onProgress: (done, total) => onProgress?.({ phase: 'planning', done, total }),
@@ -64,7 +64,7 @@ async function produce(workspace: Workspace, request: ExportRequest, control: Ex
   const { selection } = outline
   const { options } = request
   const building: BuildOptions = {
-    ...{ selection, console, signal, jobs },
+    ...{ selection, console, retell, signal, jobs },
     onProgress: ({ phase, done, total }) =>
       onProgress?.({ phase: phase === 'building' ? phase : 'planning', done, total }),
   }

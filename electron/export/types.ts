@@ -2,7 +2,7 @@ import type { ExportProgress } from '@shared/api/export'
 import type { ExportOptions } from '@shared/export/options'
 import type { ExportPlan } from '@shared/export/types'
 import type { Selection } from '@shared/project/types'
-import type { Console } from '../terminal/types'
+import type { BuildOptions } from '../build/types'
 import type { Delivery } from './deliver'
 
 export interface ExportRequest<Options = ExportOptions> {
@@ -12,11 +12,9 @@ export interface ExportRequest<Options = ExportOptions> {
   destination: string
 }
 
-export interface ExportControl extends Pick<Delivery, 'confirm'> {
-  /** For the output of compilers and generators. */
-  console: Console
-  signal: AbortSignal
-  jobs?: number
+export interface ExportControl
+  extends Pick<Delivery, 'confirm'>,
+    Pick<BuildOptions, 'console' | 'retell' | 'signal' | 'jobs'> {
   onProgress?: (progress: ExportProgress) => void
 }
 

@@ -12,6 +12,8 @@ export type { LogRequest }
 export interface MappedLog {
   diagnostics: Diagnostic[]
   links: LogLink[]
+  /** The lines that were not understood, if the request asked for them. */
+  unread?: string[]
 }
 
 /**
@@ -19,7 +21,7 @@ export interface MappedLog {
  * `readBytes` lets a single-file export be made again to the byte.
  */
 export function mapLog(model: ProjectModel, request: LogRequest, readBytes?: Scope['readBytes']): MappedLog {
-  const messages = parseLog(request.text)
+  const { messages, unread } = parseLog(request.text)
   const tracer = new Tracer(new Scope(model, request, readBytes), messages)
   const symbols = new SymbolFinder(tracer)
   const problems = new Map<string, Diagnostic>()
@@ -36,5 +38,6 @@ export function mapLog(model: ProjectModel, request: LogRequest, readBytes?: Sco
   return {
     diagnostics: [...problems.values()],
     links: links.sort((a, b) => a.lineIndex - b.lineIndex || a.from - b.from),
+    ...(request.keepsUnread && { unread }),
   }
 }

@@ -5,6 +5,7 @@ import { quoteForBatch, quoteForShell } from '@shared/shell-quoting'
 import { buildTarget } from '../../build/build-target'
 import { runTarget } from '../../build/run-target'
 import { capturingConsole, streamConsole } from '../../terminal/stream-console'
+import { buildOutput } from '../build-output'
 import { type Invocation, interruption } from '../invocation'
 import { EXIT, type Outcome } from '../outcome'
 import { lines } from '../print'
@@ -19,18 +20,18 @@ interface BuildFlags {
 export async function build(invocation: Invocation, { jobs, dryRun, rebuild }: BuildFlags): Promise<Outcome> {
   const { workspace, options } = invocation
   const signal = interruption()
-  const console = options.json || dryRun ? capturingConsole() : streamConsole('stderr')
+  const { untold, ...output } = buildOutput(workspace.root, !options.json && !dryRun)
   const results: BuildResult[] = []
   for (const selection of await selectionsToBuild(invocation)) {
     if (!signal.aborted)
-      results.push(await buildTarget(workspace, { selection, console, signal, jobs, dryRun, rebuild }))
+      results.push(await buildTarget(workspace, { selection, ...output, signal, jobs, dryRun, rebuild }))
   }
   const result = combined(results)
   const { family, system } = workspace.profile(invocation.selection)
   const quote =
     process.platform === 'win32' || (family === 'intel' && system === 'windows') ? quoteForBatch : quoteForShell
   const text = lines(dryRun ? result.commands.map(({ argv }) => quote(argv)) : result.artifacts)
-  return { status: statusOf(result, result.ok), json: result, text, diagnostics: result.diagnostics }
+  return { status: statusOf(result, result.ok), json: result, text, diagnostics: untold(result.diagnostics) }
 }
 
 export async function run(
@@ -39,20 +40,21 @@ export async function run(
   { jobs }: BuildFlags,
 ): Promise<Outcome> {
   const captured = capturingConsole()
+  // Off a terminal, both streams are the program's alone; what went wrong in the build follows as diagnostics.
+  const { untold, ...output } = buildOutput(workspace.root, !options.json && process.stderr.isTTY)
   const { output: _, ...result } = await runTarget(workspace, {
     selection,
     jobs,
     args: args.length > 0 ? args : undefined,
     signal: interruption(),
-    // Off a terminal, both streams are the program's alone; what went wrong in the build follows as diagnostics.
-    console: !options.json && process.stderr.isTTY ? streamConsole('stderr') : capturingConsole(),
+    ...output,
     programConsole: options.json ? captured : streamConsole('stderr'),
   })
   const succeeded = result.ok && result.exitCode === 0
   return {
     status: statusOf(result, succeeded),
     json: { ...result, stdout: captured.stdout, stderr: captured.stderr },
-    diagnostics: options.json || !succeeded ? result.diagnostics : [],
+    diagnostics: options.json || !succeeded ? untold(result.diagnostics) : [],
   }
 }
 

@@ -9,8 +9,8 @@ import { type Delivery, inTheWay } from '../../export/deliver'
 import { describeSource, readCarriedSource, writeSource } from '../../export/extract'
 import { previewExport, runExport } from '../../export/run-export'
 import { cancellation } from '../../failure'
-import { capturingConsole, streamConsole } from '../../terminal/stream-console'
 import { projectPath } from '../../workspace/files/paths'
+import { buildOutput } from '../build-output'
 import { type Invocation, interruption } from '../invocation'
 import { EXIT, type Outcome } from '../outcome'
 import { lines, table } from '../print'
@@ -47,12 +47,19 @@ export async function exportAs(
   const signal = interruption()
   if (flags.dryRun) return previewed(await previewExport(workspace, request, { signal }), request.destination)
 
-  const console = json ? capturingConsole() : streamConsole('stderr')
+  const { untold, ...output } = buildOutput(workspace.root, !json)
   const confirm = confirmation(flags, signal)
-  const result = await runExport(workspace, request, { console, signal, confirm, jobs: flags.jobs }).catch(askForTrust)
+  const result = await runExport(workspace, request, { ...output, signal, confirm, jobs: flags.jobs }).catch(
+    askForTrust,
+  )
   const { ok, artifacts, advice, diagnostics } = result
   if (advice && !json) process.stderr.write(`${advice}\n`)
-  return { status: ok ? EXIT.fine : EXIT.codeHasErrors, json: result, text: lines(artifacts), diagnostics }
+  return {
+    status: ok ? EXIT.fine : EXIT.codeHasErrors,
+    json: result,
+    text: lines(artifacts),
+    diagnostics: untold(diagnostics),
+  }
 }
 
 export async function extract(startFolder: string, binary: string, flags: WritingFlags): Promise<Outcome> {

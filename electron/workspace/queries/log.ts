@@ -8,13 +8,14 @@ import { readBytes } from '../files/read-bytes'
 export const logQueries = {
   mapLog(model: ProjectModel, request: LogRequest): MappedLog {
     const bytesOf = (path: string): Uint8Array | undefined => readBytes(resolve(model.root, path), path)?.bytes
-    const { diagnostics, links } = mapLog(model, request, bytesOf)
+    const { diagnostics, links, unread } = mapLog(model, request, bytesOf)
     const explained = explainMessages(model, diagnostics, request.selection, request.source).map((diagnostic) =>
       withRemedy(model, request, diagnostic),
     )
     const replacements = new Map(diagnostics.map((diagnostic, index) => [diagnostic, explained[index]]))
     return {
       diagnostics: explained,
+      unread,
       links: links.map((link) => ({ ...link, diagnostic: replacements.get(link.diagnostic) ?? link.diagnostic })),
     }
   },

@@ -32,20 +32,36 @@ const GRAMMARS: Grammar[] = [
   readDriver,
 ]
 
-/** The mistakes that a log of any tools, or a fragment of one, tells of. */
-export function parseLog(text: string): Message[] {
-  const messages = splitStreams(text)
-    .flatMap(readStream)
-    .sort((a, b) => a.lineIndex - b.lineIndex)
-  return withoutIdleSummaries(joinLinkProblems(messages))
+/** Lines that go with messages, and say nothing once those are placed. */
+const FILLER =
+  /^(?:.*: (?:In (?:[\w ]+ )?(?:function|constructor|destructor)\b.*|At (?:top level|global scope)|Assembler messages):|compilation terminated\.|\d+ (?:warning|error)s? .*generated\.)$/
+
+export interface ParsedLog {
+  messages: Message[]
+  /** The lines that no grammar understood. */
+  unread: string[]
 }
 
-function readStream(lines: LogLine[]): Message[] {
-  const log = new LogReader(lines)
-  while (!log.done) {
-    if (log.peek() === '' || !GRAMMARS.some((grammar) => grammar(log))) log.skip()
+/** The mistakes that a log of any tools, or a fragment of one, tells of. */
+export function parseLog(text: string): ParsedLog {
+  const streams = splitStreams(text).map(readStream)
+  const messages = streams.flatMap((stream) => stream.messages).sort((a, b) => a.lineIndex - b.lineIndex)
+  return {
+    messages: withoutIdleSummaries(joinLinkProblems(messages)),
+    unread: streams.flatMap(({ unread }) => unread),
   }
-  return log.messages
+}
+
+function readStream(lines: LogLine[]): ParsedLog {
+  const log = new LogReader(lines)
+  const unread: string[] = []
+  while (!log.done) {
+    const line = log.peek()
+    if (line !== '' && GRAMMARS.some((grammar) => grammar(log))) continue
+    if (line !== '' && !FILLER.test(line)) unread.push(line)
+    log.skip()
+  }
+  return { messages: log.messages, unread }
 }
 
 /** A linker repeats itself for each caller of a missing routine. */

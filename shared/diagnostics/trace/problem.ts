@@ -136,6 +136,11 @@ export class ProblemBuilder {
     const [first, ...others] = distinct.values()
     const message = problem.kind === 'undefined' ? 'Also used here' : 'Also defined here'
     for (const other of others) this.notes.push({ message, ...locationOf(other) })
+    const foreign = new Set(
+      problem.sites.flatMap(({ object }, index) => (object && !bySite[index]?.[0] ? [object] : [])),
+    )
+    const verb = problem.kind === 'undefined' ? 'Used' : 'Defined'
+    if (foreign.size > 0) this.notes.push({ message: `${verb} in ${[...foreign].join(', ')}` })
     return first
   }
 }

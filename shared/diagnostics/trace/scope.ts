@@ -16,6 +16,8 @@ export interface LogRequest {
   copies?: Record<string, string>
   /** A path as the log spells it, to the file that the user chose for it. */
   choices?: Record<string, string>
+  /** Whether the answer is to hold the lines that were not understood. */
+  keepsUnread?: boolean
 }
 
 /** The project as one log needs it. Each answer is worked out at most once, and only if it is asked for. */

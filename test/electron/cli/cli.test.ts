@@ -134,5 +134,50 @@ describe.runIf(needs('gfortran'))('building', () => {
     expect(status).toBe(1)
     expect(stdout).toMatch(/tank\n$/)
     expect(stderr).toContain(text('     3 | print *, BIG, oops', '       |               ^^^^'))
+    expect(stderr.match(/IMPLICIT/g)).toHaveLength(1)
+  })
+
+  test.each([[['build']], [['export', 'embed', '--out', '../out', '--force']]])(
+    '%j tells each thing once',
+    (command) => {
+      const { cli } = commandLineIn({
+        'project/m.f90': text("include 'old.inc'", 'call s', 'end'),
+        'project/s.f90': text('subroutine s', "include 'old.inc'", 'end'),
+        'project/old.inc': text('pause'),
+        'project/queue.sh': text('echo "waiting for a licence" >&2', 'exec "$@"'),
+        'project/fortlens.json': projectFile({
+          profiles: { far: { extends: 'gfortran', launcher: ['sh', 'queue.sh'] } },
+        })['fortlens.json'],
+      })
+      const build = () => cli([...command, '-C', 'project', '--profile', 'far', '--trust']).stderr
+      const first = build()
+      expect(first).toMatch(/Compiled s\.f90\nwaiting for a licence\n/)
+      for (const told of [first, build()])
+        expect(told.match(/^.*PAUSE/gm)).toEqual([expect.stringMatching(/^old\.inc:1:/)])
+    },
+  )
+
+  test.each([
+    [
+      'a cycle of modules',
+      { 'a.f90': text('module a', 'use b', 'end'), 'b.f90': text('module b', 'use a', 'end') },
+      /error:/g,
+    ],
+    [
+      'the last words of a generator',
+      {
+        'a.tpl': '',
+        ...projectFile({
+          targets: {
+            t: {
+              generate: [{ sources: ['a.tpl'], command: ['sh', '-c', 'echo no ink >&2; exit 3'], output: 'a.f90' }],
+            },
+          },
+        }),
+      },
+      /no ink/g,
+    ],
+  ])('build tells of %s once', (_, project, words) => {
+    expect(commandLineIn(project).cli(['build']).stderr.match(words)).toHaveLength(1)
   })
 })

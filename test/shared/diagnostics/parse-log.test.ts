@@ -3,6 +3,8 @@ import type { Mention, Message } from '@shared/diagnostics/log/types'
 import { expect, test } from 'vitest'
 import { text } from '../../support/folders'
 
+const messagesOf = (log: string) => parseLog(log).messages
+
 const place = (mention?: Mention) => [mention?.path, mention?.line, mention?.column].filter(Boolean).join(':')
 
 function summary({ severity, code, text, place: own, notes, includedFrom, macros, frames = [], link }: Message) {
@@ -194,7 +196,7 @@ const cases: [string, string[], string[]][] = [
 ]
 
 test.each(cases)('%s', (_, lines, expected) => {
-  expect(parseLog(text(...lines)).map(summary)).toEqual(expected)
+  expect(messagesOf(text(...lines)).map(summary)).toEqual(expected)
 })
 
 const disguises: [string, (line: string) => string][] = [
@@ -206,12 +208,13 @@ const disguises: [string, (line: string) => string][] = [
 ]
 
 test.each(disguises)('%s change nothing', (_, disguise) => {
-  for (const [, lines, expected] of cases) expect(parseLog(text(...lines.map(disguise))).map(summary)).toEqual(expected)
+  for (const [, lines, expected] of cases)
+    expect(messagesOf(text(...lines.map(disguise))).map(summary)).toEqual(expected)
 })
 
 test('a progress line that a message overwrites changes nothing', () => {
   const log = '[1/9] Building a.o\r\x1b[K[2/9] Building b.o\r\x1b[Kb.c:1:2: error: odd\n'
-  expect(parseLog(log).map(summary)).toEqual(['error b.c:1:2 | odd'])
+  expect(messagesOf(log).map(summary)).toEqual(['error b.c:1:2 | odd'])
 })
 
 test.each([50, 80, 97])('lines wrapped at %i columns change nothing', (width) => {
@@ -222,5 +225,19 @@ test.each([50, 80, 97])('lines wrapped at %i columns change nothing', (width) =>
     `${folder}t.for(4): error #6404: ${'No type at all. '.repeat(9)}  [RHO]`,
   ]
   const wrapped = lines.flatMap((line) => line.match(new RegExp(`.{1,${width}}`, 'g')) ?? [''])
-  expect(parseLog(text(...wrapped)).map(summary)).toEqual(parseLog(text(...lines)).map(summary))
+  expect(messagesOf(text(...wrapped)).map(summary)).toEqual(messagesOf(text(...lines)).map(summary))
+})
+
+test('lines that no grammar knows are kept, but not those that only go with a message', () => {
+  const log = text(
+    'srun: job 12 queued',
+    'a.c: In function ‘main’:',
+    'a.c:1:2: error: odd',
+    '    1 | odd',
+    '      |  ^',
+    'compilation terminated.',
+    '1 error generated.',
+    'Licence expires in 3 days',
+  )
+  expect(parseLog(log).unread).toEqual(['srun: job 12 queued', 'Licence expires in 3 days'])
 })
