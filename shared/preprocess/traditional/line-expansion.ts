@@ -4,6 +4,7 @@ import type { Definition } from '../macro-table'
 import { expansionOf, inserted, PieceReader, textOf } from '../pieces'
 import type { Piece } from '../types'
 import { replacementOf } from './replacement'
+import { afterBlanks, startsName, unitEnd } from './units'
 
 /** A line of the file, or the replacement of a macro, being scanned. */
 interface Context {
@@ -26,7 +27,6 @@ interface Call {
 
 /** A function-like macro may call itself, in the hope that it stops, until this many expansions are open. */
 const RECURSION_DEPTH = 20
-const UNIT = /[ \t]+|[A-Za-z_]\w*|\\[\\"']|\/\*|[\s\S]/y
 
 /**
  * Expands one line the way of GNU's traditional cpp. There are no tokens: a replacement is scanned as more of the
@@ -61,18 +61,17 @@ export class LineExpansion {
 
   private scanUnit(): void {
     const { context } = this
-    const start = context.at
-    UNIT.lastIndex = start
-    const unit = UNIT.exec(context.reader.text)?.[0] ?? ''
-    const first = unit.charAt(0)
-    context.at += this.quote && unit === '/*' ? 1 : unit.length
-    if (first === ' ' || first === '\t') return
+    const { text } = context.reader
+    const start = afterBlanks(text, context.at)
+    const unit = text.slice(start, unitEnd(text, start))
+    context.at = start + (this.quote && unit === '/*' ? 1 : unit.length)
+    if (unit === '') return
     const { call } = this
     if (this.quote) this.quote = unit === this.quote ? '' : this.quote
     else if (unit === '/*') this.skipComment(start)
     else if (call?.ends) this.scanArgument(unit, call, call.ends)
     else if (unit === '(') this.openBracket()
-    else if (!(/\w/.test(first) && this.scanWord(unit, start))) this.scanOther(unit)
+    else if (!(startsName(unit.charCodeAt(0)) && this.scanWord(unit, start))) this.scanOther(unit)
   }
 
   private scanOther(unit: string): void {
@@ -151,6 +150,7 @@ export class LineExpansion {
   }
 
   private recurses({ definition, name }: Call): boolean {
+    if (!this.context.definition) return false
     const open = [...this.suspended, this.context]
     const outermost = open.findIndex((context) => context.definition === definition)
     if (outermost < 0 || (definition.parameters && open.length - outermost <= RECURSION_DEPTH)) return false
