@@ -1,11 +1,10 @@
 import { basename, dirname, extname } from 'pathe'
+import { findSketchHeader, isSketchTab, SKETCH_HEADER } from '../profiles/arduino'
 import { readQuietly } from '../project/catalog'
 import type { FileSettings, ProjectModel } from '../project/types'
 import type { SourceFile } from '../source/types'
 import { copied } from './staging'
 import type { CopiedText } from './types'
-
-const HEADER = 'Arduino.h'
 
 const NOT_CODE = /\/\/.*|\/\*[\s\S]*?\*\/|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|^[ \t]*#(?:.*\\\n)*.*/gm
 // static unsigned long *next(int step) — but no template, member or function with default arguments
@@ -18,7 +17,7 @@ interface Tab {
 
 /** The tabs of each Arduino sketch, by its main one. They are the `.ino` files of one folder, and compile as one. */
 export function findSketches(sources: readonly FileSettings[]): Map<FileSettings, FileSettings[]> {
-  const tabs = sources.filter(({ path }) => extname(path).toLowerCase() === '.ino')
+  const tabs = sources.filter(({ path }) => isSketchTab(path))
   const sketches = new Map<FileSettings, FileSettings[]>()
   for (const folder of new Set(tabs.map(({ path }) => dirname(path)))) {
     const own = tabs.filter(({ path }) => dirname(path) === folder)
@@ -36,7 +35,7 @@ export function sketchAsCxx(model: ProjectModel, sources: readonly FileSettings[
   )
   const firstWithFunctions = tabs.find(({ functions }) => functions.length > 0)
   return tabs.map((tab, index) => {
-    const start = `${index === 0 ? `#include <${HEADER}>\n` : ''}${marker(tab.file.path, 1)}`
+    const start = `${index === 0 ? `#include <${SKETCH_HEADER}>\n` : ''}${marker(tab.file.path, 1)}`
     const body = tab === firstWithFunctions ? withDeclarations(tab, declarations.join('')) : tab.file.text
     return copied(tab.file, `${start}${body}\n`)
   })
@@ -49,11 +48,9 @@ function withDeclarations({ file: { path, text }, functions: [first] }: Tab, dec
 
 /** What a sketch reads beyond its main tab's own includes. */
 export function sketchInputs(model: ProjectModel, tabs: readonly FileSettings[]): string[] {
-  const headers = tabs
-    .slice(0, 1)
-    .flatMap((main) => main.includeDirs.map((dir) => ({ ...main, path: `${dir}/${HEADER}` })))
-  const header = headers.find(({ path }) => readQuietly(model.reader, path))
-  return [...tabs, ...(header ? [header] : [])].flatMap((settings) => [
+  const [main] = tabs
+  const header = main && findSketchHeader(model.reader, main.includeDirs)
+  return [...tabs, ...(header ? [{ ...main, path: header }] : [])].flatMap((settings) => [
     settings.path,
     ...model.facts(settings).includes.map(({ path }) => path),
   ])

@@ -1,6 +1,7 @@
 import { dirname } from 'pathe'
 import { remembered } from '../memo'
 import type { MacroSetting, PreprocessOptions } from '../preprocess/types'
+import { isSketchTab, sketchMacros } from '../profiles/arduino'
 import { compilerFacts, defaultLineLength, dialectFor, preprocessesByDefault } from '../profiles/reading'
 import type { CompilerFacts, Profile } from '../profiles/types'
 import type { Layout, SourceForm } from '../source/types'
@@ -22,6 +23,7 @@ interface Predefined extends Omit<CompilerFacts, 'macros'> {
 export class SettingsResolver {
   private readonly predefinedByKey = new Map<string, Predefined>()
   private readonly optionsByKey = new Map<string, CompileOptions>()
+  private readonly sketchMacrosByKey = new Map<string, readonly MacroSetting[]>()
   private readonly layerNumbers = new Map<CompileOptions, number>()
 
   constructor(
@@ -57,6 +59,16 @@ export class SettingsResolver {
   }
 
   preprocessOptions(settings: FileSettings): PreprocessOptions {
+    const options = this.ownOptions(settings)
+    if (!options.enabled || !isSketchTab(settings.path)) return options
+    const key = JSON.stringify([options.macros, options.includeDirs, options.systemIncludeDirs])
+    return {
+      ...options,
+      macros: remembered(this.sketchMacrosByKey, key, () => sketchMacros(this.inputs.reader, options)),
+    }
+  }
+
+  private ownOptions(settings: FileSettings): PreprocessOptions {
     const { profile, language, layout, includeDirs, options } = settings
     const predefined = this.predefined(settings)
     const dialect = dialectFor(profile, language)

@@ -187,7 +187,7 @@ describe.runIf(needs('avr-gcc', 'simavr'))('firmware', () => {
 
   test('may be a sketch, whose tabs call functions that come later', async () => {
     const p = project({
-      'core/Arduino.h': `${serial}void setup();\n`,
+      'core/Arduino.h': `${serial}void setup();\n#define HIGH 1\n`,
       'core/main.cpp': text('#include "Arduino.h"', 'int main() { setup(); halt(); }'),
       'blink/blink.ino': text(
         '#include "pin.h"',
@@ -200,7 +200,13 @@ describe.runIf(needs('avr-gcc', 'simavr'))('firmware', () => {
         '#endif',
       ),
       'blink/pin.h': text('#pragma once', 'struct Pin { int n; };'),
-      'blink/a_tab.ino': text('#include "pin.h"', 'static const char *', 'name(Pin pin) { return "sketch\\n"; }'),
+      'blink/a_tab.ino': text(
+        '#include "pin.h"',
+        '#if HIGH',
+        'static const char *',
+        'name(Pin pin) { return "sketch\\n"; }',
+        '#endif',
+      ),
       ...board({ sources: ['blink/*', 'core/*'], includeDirs: ['core'] }),
     })
     const result = await p.run()
