@@ -1,6 +1,7 @@
 import { basename } from 'pathe'
 import type { Diagnostic } from '../diagnostics/types'
 import { missingInclude } from '../export/missing-include'
+import { remembered } from '../memo'
 import { readQuietly } from '../project/catalog'
 import type { FileSettings, ProjectModel } from '../project/types'
 import { lineOf } from '../view/words'
@@ -10,6 +11,12 @@ const HOSTS = /^v?aba_param\.inc$/i
 /** These come with Intel's compilers, as omp_lib.h does with all but some packages of flang. */
 const INTELS =
   /^(?:(?:if|df)(?:lib|port|core|win|qwin)\.f[id]|flib\.f[id]|for(?:def|iosdef|reent)\.(?:f|for)|mkl\w*\.fi)$/i
+
+const fileNames = new WeakMap<readonly string[], Set<string>>()
+
+function fileNamesOf({ paths }: ProjectModel): Set<string> {
+  return remembered(fileNames, paths, () => new Set(paths.map((path) => basename(path))))
+}
 
 /**
  * What the preprocessor reported of a source, without its complaints about files that are not the user's to supply:
@@ -22,8 +29,7 @@ export function ownFaults(model: ProjectModel, settings: FileSettings, faults: r
     const name = missingInclude(fault)
     if (name === undefined) return false
     if (HOSTS.test(name)) return true
-    const fileName = basename(name)
-    if (model.paths.some((path) => path === fileName || path.endsWith(`/${fileName}`))) return false
+    if (fileNamesOf(model).has(basename(name))) return false
     if (settings.language === 'fortran')
       return (
         (name === 'omp_lib.h' && settings.profile.family !== 'flang') ||
