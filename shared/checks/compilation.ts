@@ -8,6 +8,7 @@ import { readQuietly } from '../project/catalog'
 import type { FileSettings, ProjectModel } from '../project/types'
 import { positionOf, readStatements, type Statement } from '../source/statements'
 import type { TextEdit } from '../source/types'
+import { NAME } from '../view/words'
 
 /** One source as one profile reads it, with what several checks need worked out once. */
 export class Compilation {
@@ -26,6 +27,9 @@ export class Compilation {
   }
 
   readonly statements = once((): Statement[] => readStatements(this.result.lines))
+
+  /** Those that the code holds, in lower case. */
+  readonly names = once(() => new Set(this.statements().flatMap(({ code }) => code.toLowerCase().match(NAME) ?? [])))
 
   /** Each reading of each file, with the lines that it gave. */
   readonly linesByInclusion = once((): Map<Inclusion, OutputLine[]> => {

@@ -1,71 +1,29 @@
 import type { Fix } from '../../diagnostics/types'
-import type { Dialect } from '../../preprocess/dialects'
-import type { Directive, Expansion, Macro } from '../../preprocess/types'
+import { once } from '../../memo'
+import type { Directive, Expansion, Inclusion, Macro } from '../../preprocess/types'
 import { escapeRegExp } from '../../view/words'
 import { type Compilation, isUsersOwn } from '../compilation'
+import { definesOf } from '../macro-mentions'
 import type { Check, Finding } from '../types'
+import { finder, isTraditional, keepsHalvesApart, OPERATORS, type Operator, respell, STRING } from './macro-operators'
 
-interface Operator {
-  /** Finds it in a definition, given a pattern for the parameters. Strings come first, to be passed over. */
-  pattern(parameter: string): string
-  /** Whether it fails to do what it is written for. */
-  fails(dialect: Dialect, compilation: Compilation): boolean
-  effect: string
-  /** The same, spelled for the other kind of preprocessor; unset when no spelling helps. */
-  respelled?(found: string, parameter: string): string
+/** What the macros of one source are judged by. */
+interface Survey {
+  compilation: Compilation
+  failing: Operator[]
+  uses: () => Map<string, Use>
 }
 
-const STRING = String.raw`'[^'\n]*'|"[^"\n]*"`
-const isTraditional = (dialect: Dialect): boolean => dialect.scanning === 'traditional'
-
-const OPERATORS: Operator[] = [
-  {
-    pattern: () => String.raw`[ \t]*##[ \t]*`,
-    fails: (dialect) => !dialect.pastes,
-    effect: 'gfortran leaves ## in the text, where Intel and flang join its neighbours.',
-    respelled: () => '/**/',
-  },
-  {
-    pattern: (parameter) => String.raw`(?<!#[ \t]*)#[ \t]*(?:${parameter})\b`,
-    fails: isTraditional,
-    effect: 'gfortran leaves the # in the text, where Intel and flang make a string of the argument.',
-    respelled: (found) => `"${found.slice(1).trim()}"`,
-  },
-  {
-    pattern: () => String.raw`(?<=[\w)])/\*\*/(?=\w)`,
-    fails: (dialect, compilation) =>
-      keepsHalvesApart(compilation) || (dialect.commentGap === '' && !isTraditional(dialect)),
-    effect:
-      'Only a traditional preprocessor, as in gfortran, joins an argument to its neighbour at /**/. Intel and C compilers put a blank there, and flang joins the names of the parameters.',
-    respelled: () => '##',
-  },
-  {
-    // The name alone or as a caption, as in "x = " and "failed: x"; not a format such as '(a)'.
-    pattern: (parameter) =>
-      ['"', "'"].map((quote) => `${quote}(?:[\\w ]*: *| *)(?:${parameter})[ :=]*${quote}`).join('|'),
-    fails: (dialect) => !isTraditional(dialect),
-    effect:
-      "This preprocessor leaves a string alone, so it holds the parameter's name; only a traditional one, as in gfortran, puts the argument there.",
-    respelled: quotedByOperator,
-  },
-  {
-    pattern: (parameter) => String.raw`['"]\((?:[^'"\n]*[(, ])?(?:${parameter})(?:[), ][^'"\n]*)?(?<=\))['"]`,
-    fails: (dialect, { settings }) => isTraditional(dialect) && settings.language === 'fortran',
-    effect:
-      'gfortran puts the argument into this format too, since it holds the name of a parameter; Intel and flang leave it alone. Rename the parameter.',
-  },
-]
-
-/** Blanks mean nothing in fixed form, so there the two halves are one name anyway. */
-function keepsHalvesApart({ dialect, options }: Compilation): boolean {
-  return dialect.commentGap === ' ' && options.layout.form === 'free'
+interface Use {
+  inclusion: Inclusion
+  expansion: Expansion
 }
 
-function quotedByOperator(found: string, parameter: string): string {
-  const quote = found.charAt(0)
-  const [, before, name, after] = new RegExp(`^.(.*)\\b(${parameter})([ :=]*).$`).exec(found) ?? []
-  const quoted = (text = ''): string[] => (text ? [quote + text + quote] : [])
-  return [...quoted(before), `#${name}`, ...quoted(after)].join('//')
+/** An operator that fails, at an offset of a definition's text. */
+interface Misuse {
+  operator: Operator
+  found: string
+  index: number
 }
 
 export const dialectOperator: Check = {
@@ -73,14 +31,10 @@ export const dialectOperator: Check = {
   summary: 'A macro quotes or pastes in a way that this preprocessor does not follow.',
   anyLanguage: true,
   *find(compilation) {
-    const { macroChanges, directives } = compilation.result
-    const definitions = new Map(
-      directives.map((directive) => [`${directive.inclusion.path}:${directive.line}`, directive]),
-    )
-    for (const { macro, inclusion, line } of macroChanges) {
-      const directive = definitions.get(`${inclusion.path}:${line}`)
-      if (macro && directive && isUsersOwn(inclusion)) yield* findingsIn(compilation, macro, directive)
-    }
+    const failing = OPERATORS.filter((operator) => operator.fails(compilation.dialect, compilation))
+    const uses = once(() => firstUses(compilation))
+    yield* inDefinitions({ compilation, failing, uses })
+    yield* inDefines({ compilation, failing, uses })
     if (compilation.settings.language === 'fortran' && keepsHalvesApart(compilation)) yield* pastesInCode(compilation)
   },
 }
@@ -98,50 +52,79 @@ function pastesInCode(compilation: Compilation): Finding[] {
   })
 }
 
-function findingsIn(compilation: Compilation, macro: Macro, directive: Directive): Finding[] {
+function* inDefinitions(survey: Survey): Generator<Finding> {
+  const { compilation } = survey
+  const { macroChanges, directives } = compilation.result
+  const definitions = once(() => new Map(directives.map((each) => [`${each.inclusion.path}:${each.line}`, each])))
+  for (const { macro, inclusion, line } of macroChanges) {
+    if (!macro || !mayHoldOperator(macro, compilation.written(inclusion.path, line)) || !isUsersOwn(inclusion)) continue
+    const directive = definitions().get(`${inclusion.path}:${line}`)
+    if (directive) yield* inDefinition(survey, macro, directive)
+  }
+}
+
+/** Headers hold thousands of macros, and few are worth a closer look. `text` is the definition's first line. */
+function mayHoldOperator({ parameters, value }: Macro, text: string): boolean {
+  return (parameters ? /[#'"]/ : /##/).test(value) || /\/\*\*\/|\\\s*$/.test(text)
+}
+
+function inDefinition(survey: Survey, macro: Macro, directive: Directive): Finding[] {
+  const { compilation, failing, uses } = survey
   const { inclusion, line, lastLine } = directive
   const written = Array.from({ length: lastLine - line + 1 }, (_, index) =>
     compilation.written(inclusion.path, line + index),
   ).join('\n')
-  const parameter = macro.parameters?.map(escapeRegExp).join('|') || '(?!)'
-  const failing = OPERATORS.filter((operator) => operator.fails(compilation.dialect, compilation))
-  const [first] = failing.flatMap((operator) =>
-    [...written.matchAll(finder(operator, parameter, compilation.settings.language === 'fortran'))]
-      .filter((match) => match[1])
-      .map((match) => ({ operator, match })),
-  )
-  if (!first || isOrdinaryCString(compilation, macro, first.match[0])) return []
+  const misuse = firstMisuse(survey, macro, written)
+  if (!misuse) return []
 
-  const before = written.slice(0, first.match.index).split('\n')
-  const column = (before.at(-1)?.length ?? 0) + 1 + first.match[0].search(/\S/)
-  const isUsed = usedMacros(compilation).has(macro.name)
+  const { operator, found, index } = misuse
+  const before = written.slice(0, index).split('\n')
+  const column = (before.at(-1)?.length ?? 0) + 1 + found.search(/\S/)
+  const respelled = failing.reduce((text, each) => respell(text, each, parameterPattern(macro)), written)
   return [
     {
-      at: compilation.span(inclusion, line + before.length - 1, column, column + first.match[0].trim().length),
-      severity: isUsed ? 'warning' : 'note',
-      message: `${macro.name} does not do what it means to. ${first.operator.effect}`,
-      fix:
-        first.operator.respelled &&
-        forBothKinds(
-          compilation,
-          directive,
-          written,
-          failing.reduce((text, operator) => respell(text, operator, parameter), written),
-        ),
-      explains: ({ via }) => via.some(({ kind, name }) => kind === 'macro' && name === macro.name),
+      ...verdictOn(macro, operator),
+      at: compilation.span(inclusion, line + before.length - 1, column, column + found.trim().length),
+      severity: uses().has(macro.name) ? 'warning' : 'note',
+      fix: operator.respelled && forBothKinds(compilation, directive, written, respelled),
     },
   ]
 }
 
-function finder({ pattern }: Operator, parameter: string, isFortran = true): RegExp {
-  const comment = isFortran ? String.raw`/\*[^]*?\*/|! .*` : String.raw`/\*[^]*?\*/|//.*`
-  return new RegExp(`(${pattern(parameter)})|${STRING}|${comment}`, 'g')
+/** One of the build's own defines stands in no source, so it is found where it is first used. */
+function inDefines(survey: Survey): Finding[] {
+  const { compilation, uses } = survey
+  return definesOf(compilation.settings).flatMap(([name, value]) => {
+    const use = /[#'"]|\/\*\*\//.test(value) ? uses().get(name) : undefined
+    if (!use || use.expansion.macro.origin.kind === 'file') return []
+    const { macro, call } = use.expansion
+    const misuse = firstMisuse(survey, macro, value)
+    if (!misuse) return []
+    const verdict = verdictOn(macro, misuse.operator, `${name}, which the build defines as ${value},`)
+    const endColumn = call.endLine === call.line ? call.endColumn : call.column + 1
+    return [{ ...verdict, at: compilation.span(use.inclusion, call.line, call.column, endColumn) }]
+  })
 }
 
-function respell(text: string, operator: Operator, parameter: string): string {
-  return text.replace(finder(operator, parameter), (whole, found?: string) =>
-    found ? (operator.respelled?.(found, parameter) ?? whole) : whole,
+function firstMisuse({ compilation, failing }: Survey, macro: Macro, text: string): Misuse | undefined {
+  const isFortran = compilation.settings.language === 'fortran'
+  const [first] = failing.flatMap((operator) =>
+    [...text.matchAll(finder(operator, parameterPattern(macro), isFortran))].flatMap(({ 1: found, index }) =>
+      found ? [{ operator, found, index }] : [],
+    ),
   )
+  return first && !isOrdinaryCString(compilation, macro, first.found) ? first : undefined
+}
+
+function verdictOn({ name }: Macro, { effect }: Operator, subject = name): Pick<Finding, 'message' | 'explains'> {
+  return {
+    message: `${subject} does not do what it means to. ${effect}`,
+    explains: ({ via }) => via.some((step) => step.kind === 'macro' && step.name === name),
+  }
+}
+
+function parameterPattern({ parameters }: Macro): string {
+  return parameters?.map(escapeRegExp).join('|') || '(?!)'
 }
 
 /** In C, `fopen(name, "r")` beside a parameter `r` means what it says, and `'c'` is a character. */
@@ -151,13 +134,16 @@ function isOrdinaryCString({ settings }: Compilation, { value }: Macro, found: s
   return new RegExp(`\\b${escapeRegExp(found.slice(1, -1))}\\b`).test(value.replace(new RegExp(STRING, 'g'), ''))
 }
 
-function usedMacros({ result }: Compilation): Set<string> {
-  const names = new Set(result.calls.map(({ expansion }) => expansion.macro.name))
-  for (const { pieces = [] } of result.lines) {
-    for (const piece of pieces)
-      for (let step: Expansion | undefined = piece.expansion; step; step = step.parent) names.add(step.macro.name)
+/** By name, be it in the text or in another macro's body. */
+function firstUses({ result }: Compilation): Map<string, Use> {
+  const uses = new Map<string, Use>()
+  const add = (inclusion: Inclusion, expansion: Expansion | undefined): void => {
+    for (let step = expansion; step; step = step.parent)
+      if (!uses.has(step.macro.name)) uses.set(step.macro.name, { inclusion, expansion: step })
   }
-  return names
+  for (const { inclusion, expansion } of result.calls) add(inclusion, expansion)
+  for (const { inclusion, pieces = [] } of result.lines) for (const { expansion } of pieces) add(inclusion, expansion)
+  return uses
 }
 
 /** Each compiler keeps, or gets, the spelling that it follows. */

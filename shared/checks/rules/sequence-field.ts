@@ -16,6 +16,9 @@ const GOES_ON = /^(?:[-+*/,()=%]|\.[a-z]+\.|then\b)/i
 const UNFINISHED =
   /(?:[-+,(=]|(?<!print|real|character)\*|\.(?:and|or|not|eq|ne|[lg][et])\.|(?:^\d*|\))(?:goto|call))$/i
 const BARE_IF = /^\d*(?:else)?if\((?:[^()]|\((?:[^()]|\([^()]*\))*\))*\)$/i
+/** Whole as it stands, but more often followed by a list. */
+const BARE_TRANSFER = /(?:^\d*|\))(?:read|write)\((?:[^()]|\([^()]*\))*\)$/i
+const LIST_START = /^(?:['"]|\(?\s*([a-z][\w$]*)\s*(?:$|[,(%*/+-]))/i
 const TERM = /^(?:[-+*/]\s|[-+*/][\d.])/
 
 /** How many lines of a file must bear a mark, and be most of its code, for it to be a deck of cards. */
@@ -23,21 +26,31 @@ const SMALLEST_DECK = 3
 
 /**
  * Card numbers and change marks stand in columns 73 to 80 on purpose. Tells them from code that ran over, given
- * all the overhangs of a file and how many lines of code it has.
+ * all the overhangs of a file and how many lines of code it has, and what names that code holds.
  */
-export function sequenceFieldTest(overhangs: readonly Overhang[], lineCount: number): (overhang: Overhang) => boolean {
+export function sequenceFieldTest(
+  overhangs: readonly Overhang[],
+  lineCount: number,
+  isOwnName: (name: string) => boolean,
+): (overhang: Overhang) => boolean {
   const apart = overhangs.filter(standsApart)
   const shapes = new Map<string, number>()
   for (const { tail } of apart) shapes.set(shapeOf(tail), (shapes.get(shapeOf(tail)) ?? 0) + 1)
   const isDeck = apart.length >= SMALLEST_DECK && apart.length > lineCount / 2
   const isNumbered = apart.some(({ tail }) => isCardNumber(tail))
+  const isList = ({ code, tail }: Overhang): boolean => {
+    const [start, name] = LIST_START.exec(tail.trim()) ?? []
+    if (!start || !endsInTransfer(code) || (name && !isOwnName(name))) return false
+    // A change mark may look like a variable, but then it stands on other lines too.
+    return !apart.some((other) => other.tail === tail && !endsInTransfer(other.code))
+  }
 
   return (overhang) => {
     const { code, tail, inString, next } = overhang
     const mark = tail.trim()
     const alike = shapes.get(shapeOf(tail)) ?? 0
     if (isDeck && alike > 1 && !/^\W+\s/.test(mark)) return true
-    if (next === undefined && !inString && isUnfinished(code)) return false
+    if (next === undefined && !inString && (isUnfinished(code) || isList(overhang))) return false
     if (TERM.test(mark)) return false
     if (isCardNumber(tail) && (isNumbered || /^\s/.test(tail) || /[^\w.]$/.test(code))) return true
     if (!standsApart(overhang)) return alike > 0 && LABEL.test(mark)
@@ -52,6 +65,10 @@ export function sequenceFieldTest(overhangs: readonly Overhang[], lineCount: num
 function isUnfinished(code: string): boolean {
   const squeezed = code.replace(/\s/g, '')
   return !/\dh/i.test(squeezed) && (UNFINISHED.test(squeezed) || BARE_IF.test(squeezed))
+}
+
+function endsInTransfer(code: string): boolean {
+  return BARE_TRANSFER.test(code.replace(/\s/g, ''))
 }
 
 function standsApart({ code, tail }: Overhang): boolean {

@@ -31,7 +31,8 @@ function* findingsIn(compilation: Compilation, lines: readonly OutputLine[]): Ge
 
   const rewritten = lines.filter(isRewritten)
   const written = rewritten.length > 0 ? findLongLines(compilation, asWritten(compilation, lines)) : seen
-  const isSequenceField = sequenceFieldTest(written.long, written.codeLines)
+  const isOwnName = (name: string): boolean => compilation.names().has(name.toLowerCase())
+  const isSequenceField = sequenceFieldTest(written.long, written.codeLines, isOwnName)
   // Only a traditional preprocessor moves text before the line is cut.
   const moved = new Map(
     compilation.dialect.scanning === 'traditional' ? rewritten.map((each) => [each.line, each]) : [],

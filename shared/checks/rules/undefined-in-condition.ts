@@ -23,20 +23,36 @@ const HOLDS: [operator: RegExp, holds: (left: number, right: number) => boolean]
 
 export const undefinedInCondition: Check = {
   code: 'undefined-in-condition',
-  summary: 'A comparison in #if holds only because names that are no macros count as 0.',
+  summary: 'A comparison in #if or !DEC$ IF holds only because names that are no macros count as 0.',
   anyLanguage: true,
   *find(compilation) {
     // A header that could not be read may well define the names.
     if (compilation.result.diagnostics.some(({ severity, message }) => severity === 'error' && /include/.test(message)))
       return
     for (const directive of compilation.result.directives) {
-      const { evaluation, value, vendor, inclusion } = directive
-      if (!evaluation || vendor || !isUsersOwn(inclusion)) continue
+      const { value, vendor, group, inclusion } = directive
+      if (!directive.evaluation?.zeroNames.length || !group || !isUsersOwn(inclusion)) continue
+      const evaluation = vendor ? asIntelKnowsIt(compilation, directive.evaluation) : directive.evaluation
       const compared = namesComparedWithEachOther(evaluation)
       const names = compared.length === 0 && value ? namesThatDecide(evaluation) : compared
       if (names.length > 0) yield findingOf(compilation, directive, names)
     }
   },
+}
+
+/**
+ * Intel's `!DEC$ IF` ignores case. It knows names that have no number for a value, and may know the program's
+ * constants, so none of those is suspect.
+ */
+function asIntelKnowsIt({ result, options, names }: Compilation, evaluation: Evaluation): Evaluation {
+  const known = [
+    ...evaluation.tested.map(({ name }) => name),
+    ...options.macros.flatMap(({ name, value }) => (value === null ? [] : [name])),
+    ...result.directives.flatMap(({ vendor, name, operand }) => (vendor && name === 'define' ? [operand] : [])),
+  ]
+  const symbols = new Set(known.join(' ').toLowerCase().match(NAME))
+  const asked = evaluation.zeroNames.filter((name) => [symbols, names()].some((set) => set.has(name.toLowerCase())))
+  return { ...evaluation, tested: asked.map((name) => ({ name })) }
 }
 
 /** The author knows of a name that is asked about with `defined`, and a reserved one is another compiler's. */
@@ -70,17 +86,25 @@ function namesThatDecide(evaluation: Evaluation): string[] {
 
 function findingOf(
   compilation: Compilation,
-  { inclusion, line, operand, value }: Directive,
+  { inclusion, line, operand, value, vendor }: Directive,
   names: readonly string[],
 ): Finding {
   const several = names.length > 1
-  const inCode = new RegExp(`\\b(?:${names.map(escapeRegExp).join('|')})\\b`)
-  const hint = compilation.result.lines.some(({ text }) => inCode.test(text))
-    ? ' The preprocessor cannot see enumerators, parameters or variables.'
-    : ''
+  const hint = vendor ? vendorHint(compilation, names) : hintFor(compilation, names)
   return {
     at: compilation.place(inclusion, line, operand),
-    message: `This ${value ? 'holds' : 'fails'} only because ${names.join(' and ')} ${several ? 'are not macros and count' : 'is not a macro and counts'} as 0, so every compiler ${value ? 'takes' : 'skips'} this branch.${hint}`,
+    message: `This ${value ? 'holds' : 'fails'} only because ${names.join(' and ')} ${several ? 'are not macros and count' : 'is not a macro and counts'} as 0, so ${vendor ? "Intel's compiler" : 'every compiler'} ${value ? 'takes' : 'skips'} this branch.${hint}`,
     explains: () => false,
   }
+}
+
+function hintFor({ result }: Compilation, names: readonly string[]): string {
+  const inCode = new RegExp(`\\b(?:${names.map(escapeRegExp).join('|')})\\b`)
+  const isInCode = result.lines.some(({ text }) => inCode.test(text))
+  return isInCode ? ' The preprocessor cannot see enumerators, parameters or variables.' : ''
+}
+
+function vendorHint({ result }: Compilation, names: readonly string[]): string {
+  const isHashDefined = result.macroChanges.some(({ name, macro }) => macro && names.includes(name))
+  return isHashDefined ? ' A #define does not reach !DEC$ IF.' : ''
 }

@@ -6,6 +6,7 @@ const free = (...lines: string[]) => ({ 'a.F90': text(...lines, 'end') })
 const c = (...lines: string[]) => ({ 'a.c': text(...lines) })
 const inFree = (...lines: string[]) => ({ 'a.f90': text("include 'b.inc'", 'end'), 'b.inc': text(...lines) })
 const inFixed = (...lines: string[]) => ({ 'a.f': text("      include 'b.inc'", END), 'b.inc': text(...lines) })
+const defining = (defines) => projectFile({ targets: { t: { sources: ['a.F90'], defines } } })
 
 // Traps that look like innocent code, as in the table of rules.test.ts.
 const TRAPS = {
@@ -52,10 +53,48 @@ const TRAPS = {
     ['a pasted argument', c('#define S(x) a_##x', '#define X(x) S(x)', 'int X(AVR);'), 'a.c:3', 'AVR', true, 'avr-gcc'],
   ],
   'undefined-in-condition': [
+    [
+      'two unset names in !DEC$ IF',
+      free('!DEC$ IF (HOST .EQ. VAX)', '!DEC$ ENDIF'),
+      'a.F90:1',
+      '(HOST .EQ. VAX)',
+      false,
+      'ifx-linux',
+    ],
+    [
+      'a #define in !DEC$ ELSEIF',
+      free('#define N 50', '!DEC$ IF (.FALSE.)', '!DEC$ ELSEIF (N < 10)', '!DEC$ ENDIF'),
+      'a.F90:3',
+      '(N < 10)',
+      false,
+      'ifx-linux',
+    ],
     ['enumerators that differ', c('enum { A, B };', '#if A != B', '#endif'), 'a.c:2', 'A != B', false],
     ['a mask', c('#if (PINS & 3) == INPUT', '#endif'), 'a.c:1', '(PINS & 3) == INPUT', false],
   ],
   'dialect-operator': [
+    [
+      "#x in the build's define",
+      { ...free('SHOW(n)'), ...defining({ 'SHOW(v)': 'print *, #v' }) },
+      'a.F90:1',
+      'SHOW(n)',
+      false,
+    ],
+    [
+      '## in a define that a macro calls',
+      { ...free('#define GO S(a)', 'call GO'), ...defining({ 'S(n)': 's_##n' }) },
+      'a.F90:2',
+      'GO',
+      false,
+    ],
+    [
+      '"x" in a define under Intel',
+      { ...free('SHOW(n)'), ...defining({ 'SHOW(v)': 'print *, "v"' }) },
+      'a.F90:1',
+      'SHOW(n)',
+      false,
+      'ifx-linux',
+    ],
     ['a caption', free('#define SHOW(v) print *, "v = ", v', 'SHOW(n)'), 'a.F90:1', '"v = "', true, 'ifx-linux'],
     ['a format', free("#define SAY(a) print '(a)', a", 'SAY(s)'), 'a.F90:1', "'(a)'", false],
     ['a paste in code', free('#define P d', 'call P/**/solve'), 'a.F90:2', '/**/', false, 'ifx-linux'],
@@ -116,6 +155,17 @@ test.each([
   ['## in the comment of a definition', free('#define N 3 ! ## size', 'k = N')],
   ['a format under Intel', free("#define SAY(a) print '(a)', a", 'SAY(s)'), 'ifx-linux'],
   ['a name that is quoted unexpanded', c('#define S(x) #x', 'char *p = S(AVR);'), 'avr-gcc'],
+  ['#x in a define under Intel', { ...free('SHOW(n)'), ...defining({ 'SHOW(v)': 'print *, #v' }) }, 'ifx-linux'],
+  ['#x in a define that is not used', { ...free('k = 1'), ...defining({ 'SHOW(v)': 'print *, #v' }) }],
+  ['a plain name in !DEC$ IF', free('!DEC$ IF (TRACE)', '!DEC$ ENDIF'), 'ifx-linux'],
+  ['a guarded name in !DEC$ IF', free('!DEC$ IF (DEFINED(level) .OR. LEVEL < 2)', '!DEC$ ENDIF'), 'ifx-linux'],
+  ['a name with no value in !DEC$ IF', free('!DEC$ DEFINE old', '!DEC$ IF (OLD == 0)', '!DEC$ ENDIF'), 'ifx-linux'],
+  ['a constant in !DEC$ IF', free('parameter (n = 1)', '!DEC$ IF (N < 2)', '!DEC$ ENDIF'), 'ifx-linux'],
+  ['a change mark after an empty WRITE', { 'a.f': text(card('      write(6,*)', 'JAN89'), END) }],
+  [
+    'a change mark that is a variable too',
+    { 'a.f': text(card('      jb = 1', 'JB'), card('      write(6,*)', 'JB'), END) },
+  ],
   ['a flag tested against a number', c('#if (FLAGS & 4) == 0', '#endif')],
   ['a comment that reads like a statement', inFixed('common /a/ holds the grid', '      real x')],
   [

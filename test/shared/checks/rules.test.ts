@@ -27,6 +27,21 @@ const TRAPS = {
     ],
     ['digits', { 'a.f': text(flush('1.2345', '67890123'), END) }, 'a.f:1', '67890123', true],
     ['the end of a name', { 'a.f': text(flush('a + dens', 'ity'), END) }, 'a.f:1', 'ity', true],
+    [
+      'a name after WRITE',
+      { 'a.f': text('      total = 1', card('      write(6,*)', 'total'), END) },
+      'a.f:2',
+      'total',
+      true,
+    ],
+    [
+      'a list after READ',
+      { 'a.f': text('      real a(2)', card("      if (k.gt.0) read (5, '(2f4.1)')", 'A(1), b'), END) },
+      'a.f:2',
+      'A(1), b',
+      true,
+    ],
+    ['a string after WRITE', { 'a.f': text(card('   10 write(6,*)', "'done'"), END) }, 'a.f:1', "'done'", true],
     ['a term after a blank', { 'a.f': text(card('      x = a', '+ b'), END) }, 'a.f:1', '+ b', true],
     ['a comma', { 'a.f': text(card('      call s(a', ','), '     & b)', END) }, 'a.f:1', ',', true],
     [
