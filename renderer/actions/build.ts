@@ -8,11 +8,11 @@ import { openDialog } from '../state/dialogs'
 import { showPane } from '../state/layout'
 import { asRefusal, dismissTopic, notify, reportFailure } from '../state/notices'
 import { setProblems } from '../state/problems'
+import { ask } from '../state/questions'
 import { runArguments } from '../state/run-arguments'
 import { focusTerminal, useTerminals } from '../state/terminals'
 import { askForTrust, withTrust } from '../state/trust'
 import { selectTarget, useWorkspace } from '../state/workspace'
-import { ask } from '../ui/ask'
 import { count } from '../ui/wording'
 
 /** Whether there is a build or a program to stop. */

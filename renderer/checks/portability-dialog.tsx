@@ -5,6 +5,7 @@ import { type ReactElement, useState } from 'react'
 import { visitProblem } from '../actions/problems'
 import { cancelTask } from '../actions/tasks'
 import { useRequest } from '../hooks/use-request'
+import { toggled } from '../hooks/use-toggled'
 import { useApp } from '../state/app'
 import type { DialogProps } from '../state/dialogs'
 import { problemKey } from '../state/merge-problems'
@@ -27,7 +28,7 @@ const WORK = 'Checking each profile'
 export default function PortabilityDialog({ onClose }: DialogProps<'portability'>): ReactElement {
   const store = useWorkspace()
   const all = store.workspace?.profiles ?? []
-  const [chosen, setChosen] = useState(() => new Set([currentProfile(store)?.name, ...USUAL_PROFILES]))
+  const [chosen, setChosen] = useState(() => new Set([currentProfile(store)?.name ?? '', ...USUAL_PROFILES]))
   const profiles = all.map(({ name }) => name).filter((name) => chosen.has(name))
   const { value, error, pending } = useRequest(
     'checks.portability',
@@ -35,8 +36,6 @@ export default function PortabilityDialog({ onClose }: DialogProps<'portability'
     store.filesVersion,
   )
   const task = useApp(({ tasks }) => tasks.findLast(({ title }) => title === WORK))
-  const toggle = (name: string): void =>
-    setChosen(new Set(chosen.has(name) ? [...chosen].filter((other) => other !== name) : [...chosen, name]))
 
   function close(): void {
     cancelTask(task)
@@ -54,7 +53,7 @@ export default function PortabilityDialog({ onClose }: DialogProps<'portability'
         <fieldset className={styles.profiles} aria-label="Profiles to check">
           {all.map(({ name, title }) => (
             <label key={name} className={styles.switch}>
-              <input type="checkbox" checked={chosen.has(name)} onChange={() => toggle(name)} />
+              <input type="checkbox" checked={chosen.has(name)} onChange={() => setChosen(toggled(chosen, name))} />
               {title}
             </label>
           ))}

@@ -1,6 +1,6 @@
 import { type CommandId, type CommandInfo, commands } from '@shared/commands'
 
-export type KeyPress = Pick<KeyboardEvent, 'key' | 'code' | 'ctrlKey' | 'metaKey' | 'altKey' | 'shiftKey'>
+type KeyPress = Pick<KeyboardEvent, 'key' | 'code' | 'ctrlKey' | 'metaKey' | 'altKey' | 'shiftKey'>
 
 export const onMac = typeof navigator !== 'undefined' && navigator.userAgent.includes('Macintosh')
 

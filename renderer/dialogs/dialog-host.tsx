@@ -3,7 +3,7 @@ import { ProfilePicker } from '../palette/profile-picker'
 import { QuickOpen } from '../palette/quick-open'
 import { TargetPicker } from '../palette/target-picker'
 import { closeDialog, type DialogName, type DialogProps, type OpenDialog, useDialogs } from '../state/dialogs'
-import { useQuestions } from '../ui/ask'
+import { useQuestions } from '../state/questions'
 import { Button } from '../ui/button'
 import { Dialog } from '../ui/dialog'
 import { ErrorBoundary } from '../ui/error-boundary'
@@ -24,7 +24,7 @@ const DIALOGS: { [Name in DialogName]: ComponentType<DialogProps<Name>> } = {
   import: lazy(() => import('./import-dialog')),
   export: lazy(() => import('../export/export-dialog')),
   executable: lazy(() => import('../export/executable-dialog')),
-  log: lazy(() => import('./log-dialog')),
+  log: lazy(() => import('../log/log-dialog')),
   portability: lazy(() => import('../checks/portability-dialog')),
   shortcuts: lazy(() => import('./shortcuts-dialog')),
 }

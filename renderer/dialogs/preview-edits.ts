@@ -1,7 +1,7 @@
 import type { TextEdit } from '@shared/source/types'
 import { structuredPatch } from 'diff'
 
-export interface DiffLine {
+interface DiffLine {
   sign: '+' | '-' | ' '
   /** In the old text; for an added line, in the new. */
   line: number

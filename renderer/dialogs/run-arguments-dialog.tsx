@@ -5,10 +5,10 @@ import type { DialogProps } from '../state/dialogs'
 import { runArguments, setRunArguments } from '../state/run-arguments'
 import { useWorkspace } from '../state/workspace'
 import { Button } from '../ui/button'
+import { joinWords, splitWords } from '../ui/command-words'
 import { Dialog } from '../ui/dialog'
 import { Help, InlineForm } from '../ui/form'
 import { TextField } from '../ui/text-field'
-import { joinWords, splitWords } from '../ui/words'
 
 export default function RunArgumentsDialog({ onClose }: DialogProps<'runArguments'>): ReactElement {
   const target = useWorkspace(({ selection }) => selection.target) ?? ''

@@ -1,12 +1,12 @@
 import type { TextFormat } from '@shared/source/types'
+import { LANGUAGE_NAMES } from '../ui/wording'
 import type { Syntax } from './code/colouring'
 
-const LANGUAGES = { c: 'C', 'c++': 'C++', assembly: 'assembly', json: 'JSON' }
 const LINE_ENDINGS = { lf: 'LF', crlf: 'CRLF', cr: 'CR', mixed: 'mixed line endings' }
 
 export function describeSyntax({ language, layout: { form, lineLength } }: Syntax): string {
   if (language === undefined) return 'plain text'
-  if (language !== 'fortran') return LANGUAGES[language]
+  if (language !== 'fortran') return LANGUAGE_NAMES[language]
   return `${form} form · ${lineLength === 0 ? 'any width' : `${lineLength} columns`}`
 }
 

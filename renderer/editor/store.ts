@@ -17,7 +17,7 @@ export interface Spot {
 }
 
 /** What the window shows about an open file, apart from its text. */
-export interface TabState {
+interface TabState {
   /** Unset until the file has been read. */
   format?: TextFormat
   readOnly?: boolean

@@ -58,7 +58,7 @@ export default function ExecutableDialog({ path, onClose }: DialogProps<'executa
       <Failure error={readError ?? error} />
       {extractedTo && (
         <p role="status">
-          Extracted to <code className={styles.path}>{extractedTo}</code>
+          Extracted to <code>{extractedTo}</code>
         </p>
       )}
     </Dialog>

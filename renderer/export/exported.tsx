@@ -7,7 +7,6 @@ import { Button } from '../ui/button'
 import { Dialog, DoneButton } from '../ui/dialog'
 import { Failure } from '../ui/message'
 import { count } from '../ui/wording'
-import styles from './export.module.css'
 import { Findings } from './findings'
 import type { ExportKind } from './kinds'
 
@@ -32,7 +31,7 @@ export function Exported({ artifacts, advice, diagnostics, kind, onClose }: Expo
   return (
     <Dialog title="Exported" footer={footer} onClose={onClose}>
       <p>
-        Wrote <code className={styles.path}>{main}</code>
+        Wrote <code>{main}</code>
         {others.length > 0 && ` and ${count(others.length, 'other file')}`}.
       </p>
       {advice && <p>{advice}</p>}

@@ -1,6 +1,7 @@
 import type { ExportProgress } from '@shared/api/export'
 import { type ReactElement, useEffect, useState } from 'react'
 import { onEvent } from '../service'
+import { Meter } from '../ui/meter'
 import styles from './export.module.css'
 
 const PHASES: Record<ExportProgress['phase'], string> = {
@@ -14,7 +15,7 @@ export function ProgressLine(): ReactElement {
   useEffect(() => onEvent('export.progress', setProgress), [])
   return (
     <div className={styles.progress}>
-      <progress aria-label={PHASES[phase]} {...(total > 0 && { value: done, max: total })} />
+      <Meter label={PHASES[phase]} done={done} total={total} />
       {PHASES[phase]}
       {total > 0 ? `: ${done} of ${total}` : '…'}
     </div>

@@ -1,6 +1,6 @@
 import { Refusal } from '@shared/refusal'
 import { asRefusal } from '../state/notices'
-import { ask } from '../ui/ask'
+import { ask } from '../state/questions'
 
 /** Writes without replacing anything. If files are in the way, it asks, and writes again. */
 export async function askingToReplace<Value>(write: (replace: boolean) => Promise<Value>): Promise<Value> {

@@ -13,12 +13,12 @@ import styles from '../ui/rows.module.css'
 import { SeverityIcon } from '../ui/severity-icon'
 import { TextField } from '../ui/text-field'
 import { TreeList } from '../ui/tree-list'
+import { LANGUAGE_NAMES } from '../ui/wording'
 import { buildTree, type FileRow, filterPaths, visibleRows } from './file-tree'
 import { type FileMarks, useFileMarks } from './use-file-marks'
 import { useOpenFolders } from './use-open-folders'
 
 const NO_PATHS: string[] = []
-const LANGUAGES = { fortran: 'Fortran', c: 'C', 'c++': 'C++', assembly: 'assembly' }
 
 export function FilesPane(): ReactElement {
   const paths = useWorkspace(({ workspace }) => workspace?.paths ?? NO_PATHS)
@@ -80,11 +80,11 @@ function Row({ row, file, outside, severity, unsaved }: FileMarks & { row: FileR
 
 function tag({ role, language, form }: ProjectFile): string | undefined {
   if (role === 'include') return 'include'
-  return language && (language === 'fortran' && form ? form : LANGUAGES[language])
+  return language && (language === 'fortran' && form ? form : LANGUAGE_NAMES[language])
 }
 
 function describe({ role, language, form }: ProjectFile): string | undefined {
   if (!language) return undefined
-  const kind = language === 'fortran' && form ? `${form}-form Fortran` : LANGUAGES[language]
+  const kind = language === 'fortran' && form ? `${form}-form Fortran` : LANGUAGE_NAMES[language]
   return role === 'include' ? `${kind}, included by other files` : kind
 }

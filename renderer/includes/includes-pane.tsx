@@ -1,11 +1,12 @@
 import type { IncludeNode } from '@shared/view/types'
 import { ChevronDown, ChevronRight, CircleAlert, ListTree } from 'lucide-react'
 import { basename } from 'pathe'
-import { type KeyboardEvent, type ReactElement, useMemo, useState } from 'react'
+import { type DOMAttributes, type KeyboardEvent, type ReactElement, useMemo } from 'react'
 import { openFile, openInContext } from '../editor/navigation'
 import { useEditors } from '../editor/store'
 import { useSubject } from '../editor/subject'
 import { useRequest } from '../hooks/use-request'
+import { useToggled } from '../hooks/use-toggled'
 import { EmptyState } from '../ui/empty-state'
 import { PathLabel } from '../ui/path-label'
 import { VirtualList } from '../ui/virtual-list'
@@ -44,16 +45,12 @@ export function IncludesPane(): ReactElement {
 }
 
 function Tree({ root }: { root: IncludeNode }): ReactElement {
-  const [collapsed, setCollapsed] = useState<ReadonlySet<string>>(new Set())
+  const [collapsed, toggle] = useToggled()
   const rows = useMemo(() => includeRows(root, collapsed), [root, collapsed])
   const active = useEditors((editors) => editors.active)
 
-  function toggle({ key }: IncludeRow): void {
-    setCollapsed(new Set(collapsed.has(key) ? [...collapsed].filter((other) => other !== key) : [...collapsed, key]))
-  }
-
   function onKeyDown(event: KeyboardEvent, row: IncludeRow): void {
-    if (event.key === (row.expanded ? 'ArrowLeft' : 'ArrowRight') && row.expanded !== undefined) toggle(row)
+    if (event.key === (row.expanded ? 'ArrowLeft' : 'ArrowRight') && row.expanded !== undefined) toggle(row.key)
     else if (event.key === 'Enter' && event.shiftKey) openIncludingLine(row)
     else return
     event.preventDefault()
@@ -66,7 +63,7 @@ function Tree({ root }: { root: IncludeNode }): ReactElement {
       itemKey={({ key }) => key}
       selectedKey={rows.find(({ node }) => node.path === active)?.key}
       treeItem={({ level, expanded }) => ({ 'aria-level': level, 'aria-expanded': expanded })}
-      renderItem={(row) => <Row row={row} onToggle={() => toggle(row)} />}
+      renderItem={(row) => <Row row={row} onToggle={() => toggle(row.key)} />}
       onKeyDown={onKeyDown}
       onActivate={({ node, parent }) => (parent ? openInContext(node.path, root.path) : openFile(node.path))}
     />
@@ -81,8 +78,8 @@ function Row({ row, onToggle }: { row: IncludeRow; onToggle(): void }): ReactEle
   const { node, level, expanded, parent } = row
   const Chevron = expanded ? ChevronDown : ChevronRight
   // The row is the control that the keyboard works; these are short cuts for the mouse.
-  const shortCut = (action: () => void) => ({
-    onClick(event: { stopPropagation(): void }) {
+  const shortCut = (action: () => void): DOMAttributes<Element> => ({
+    onClick(event) {
       event.stopPropagation()
       action()
     },

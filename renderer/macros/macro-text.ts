@@ -15,3 +15,7 @@ export function originText(origin: MacroOrigin): string {
 export function signatureOf({ name, parameters }: Macro): string {
   return parameters ? `${name}(${parameters.join(',')})` : name
 }
+
+export function whatIfText({ name, value }: { name: string; value: string | null }): string {
+  return value === null ? `no ${name}` : `${name}=${value}`
+}

@@ -3,8 +3,10 @@ import { FlaskConical, X } from 'lucide-react'
 import { type ReactElement, useState } from 'react'
 import { clearWhatIf, setWhatIf } from '../state/workspace'
 import { Button } from '../ui/button'
+import { InlineForm } from '../ui/form'
 import { TextField } from '../ui/text-field'
 import { count } from '../ui/wording'
+import { whatIfText } from './macro-text'
 import styles from './macros.module.css'
 
 /** The experiments in force, and the way back. */
@@ -19,7 +21,7 @@ export function WhatIfs({ whatIfs }: { whatIfs: NonNullable<WindowSelection['mac
       <div className={styles.chips}>
         {whatIfs.map(({ name, value }) => (
           <button key={name} type="button" title={`Reset ${name}`} onClick={() => clearWhatIf(name)}>
-            <code>{value === null ? `${name} undefined` : `${name}=${value}`}</code>
+            <code>{whatIfText({ name, value })}</code>
             <X size={11} />
           </button>
         ))}
@@ -32,18 +34,12 @@ export function WhatIfs({ whatIfs }: { whatIfs: NonNullable<WindowSelection['mac
 export function WhatIfForm({ name }: { name: string }): ReactElement {
   const [value, setValue] = useState('')
   return (
-    <form
-      className={styles.line}
-      onSubmit={(event) => {
-        event.preventDefault()
-        setWhatIf(name, value === '' ? '1' : value)
-      }}
-    >
+    <InlineForm onSubmit={() => setWhatIf(name, value || '1')}>
       <TextField mono label={`What-if value of ${name}`} placeholder="What if…" value={value} onChange={setValue} />
       <Button type="submit">Try</Button>
       <Button title="What if it were not defined?" onClick={() => setWhatIf(name, null)}>
         Unset
       </Button>
-    </form>
+    </InlineForm>
   )
 }

@@ -1,4 +1,4 @@
-import type { Diagnostic, Note, Via } from '@shared/diagnostics/types'
+import type { Diagnostic, Note } from '@shared/diagnostics/types'
 import { Lightbulb } from 'lucide-react'
 import type { ReactElement } from 'react'
 import { fixProblem } from '../actions/fixes'
@@ -7,27 +7,17 @@ import { reportFailure } from '../state/notices'
 import { Button } from '../ui/button'
 import { PlaceLink } from '../ui/place-link'
 import rows from '../ui/rows.module.css'
+import { trailOf } from './problem-trail'
 import styles from './problems.module.css'
-
-const VIA_WORDS: Record<Via['kind'], (step: Via) => string> = {
-  macro: ({ name, file }) =>
-    `From the macro ${name}, ${file ? 'defined at' : 'which the settings or the compiler define'}`,
-  include: () => 'Included from',
-  generated: () => 'In the generated file',
-  frame: ({ name, file }) =>
-    ['Called from', name, name && file && 'at', !name && !file && 'a library'].filter(Boolean).join(' '),
-}
 
 /** All that is known of one problem: how the text got there, the compiler's notes, and what can be done. */
 export function ProblemDetails({ problem }: { problem: Diagnostic }): ReactElement {
-  const { message, code, file, exact, via, notes = [], explainedBy, fix, ambiguity } = problem
+  const { message, code, file, exact, fix, ambiguity } = problem
   const steps: Note[] = [
     ...(file === undefined || ambiguity
       ? []
       : [{ ...problem, message: exact ? 'At' : 'Probably at (the position is a guess)' }]),
-    ...via.map((step) => ({ ...step, message: VIA_WORDS[step.kind](step) })),
-    ...notes,
-    ...(explainedBy ? [{ ...explainedBy, message: `Likely cause: ${explainedBy.message}` }] : []),
+    ...trailOf(problem),
   ]
 
   return (

@@ -35,19 +35,15 @@ export function ProblemsPane(): ReactElement {
   }
   return (
     <div className={styles.pane}>
-      {problems.length > 0 && (
-        <TreeList
-          label="Problems"
-          rows={rows}
-          selectedKey={current && problemKey(current)}
-          onToggle={toggle}
-          onSelect={({ item }) => item && setCurrentProblem(item)}
-          onActivate={({ item }) => item && visitProblem(item)}
-          renderRow={(row) =>
-            row.item ? <ProblemRow {...row.item} /> : <FileHeading file={row.file} size={row.size} />
-          }
-        />
-      )}
+      <TreeList
+        label="Problems"
+        rows={rows}
+        selectedKey={current && problemKey(current)}
+        onToggle={toggle}
+        onSelect={({ item }) => item && setCurrentProblem(item)}
+        onActivate={({ item }) => item && visitProblem(item)}
+        renderRow={(row) => (row.item ? <ProblemRow {...row.item} /> : <FileHeading file={row.file} size={row.size} />)}
+      />
       <ProblemDetails problem={explained} />
     </div>
   )

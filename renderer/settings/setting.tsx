@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react'
+import { joinWords, splitWords } from '../ui/command-words'
 import { Field, SavedText } from '../ui/form'
 import { Select } from '../ui/select'
-import { joinWords, splitWords } from '../ui/words'
 import { listOrNothing } from './config-edits'
 import { type Scope, set } from './scope'
 

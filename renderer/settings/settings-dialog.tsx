@@ -1,4 +1,5 @@
 import type { ConfigEdit, WorkspaceState } from '@shared/api/workspace'
+import { PROJECT_FILE } from '@shared/project/schema'
 import type { TargetSummary } from '@shared/project/types'
 import { FileWarning } from 'lucide-react'
 import { type ReactElement, type ReactNode, useRef, useState } from 'react'
@@ -17,7 +18,7 @@ import { ProfilePage } from './profile-page'
 import { ProjectPage } from './project-page'
 import type { Attempt } from './scope'
 import styles from './settings.module.css'
-import { addTarget, changeTargetName, PROJECT_FILE, requireFreeName } from './target-changes'
+import { addTarget, changeTargetName, requireFreeName } from './target-changes'
 import { type Section, TargetPage } from './target-page'
 
 export default function SettingsDialog({ profile, section, onClose }: DialogProps<'settings'>): ReactNode {

@@ -1,13 +1,12 @@
 import { entryOf } from '@shared/memo'
 import type { ProjectConfig } from '@shared/project/schema'
+import { PROJECT_FILE } from '@shared/project/schema'
 import type { TargetSummary } from '@shared/project/types'
 import { Refusal } from '@shared/refusal'
 import { request } from '../service'
 import { select, useWorkspace } from '../state/workspace'
 import { targetEdits } from './config-edits'
 import { renameTarget } from './rename-target'
-
-export const PROJECT_FILE = 'fortlens.json'
 
 export function requireFreeName(name: string, taken: readonly { name: string }[]): void {
   if (name === '') throw new Refusal('bad-input', 'Type a name first.')

@@ -9,7 +9,7 @@ export interface PathQuestion {
 }
 
 /** Each dialog by name, and what it is told. */
-export interface DialogInputs {
+interface DialogInputs {
   quickOpen: { query: string }
   target: { purpose: 'view' | 'build'; onPick(target: string | undefined): void }
   profile: object

@@ -9,7 +9,7 @@ const SAVE_DELAY_MS = 300
 
 export const SIDE_PANES = ['files', 'search', 'macros', 'includes', 'targets'] as const
 export type SidePane = (typeof SIDE_PANES)[number]
-export type PaneName = SidePane | 'why' | 'problems' | 'build' | 'run'
+type PaneName = SidePane | 'why' | 'problems' | 'build' | 'run'
 
 interface Panes {
   side: SidePane

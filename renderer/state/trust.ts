@@ -1,6 +1,6 @@
 import { Refusal } from '@shared/refusal'
 import { request } from '../service'
-import { ask } from '../ui/ask'
+import { ask } from './questions'
 import { useWorkspace } from './workspace'
 
 /** Whether the folder is trusted, after asking if it was not. */

@@ -1,5 +1,6 @@
 import { FlaskConical, ShieldAlert, ShieldCheck } from 'lucide-react'
 import type { ReactElement, ReactNode } from 'react'
+import { whatIfText } from '../macros/macro-text'
 import { reportFailure } from '../state/notices'
 import { askForTrust } from '../state/trust'
 import { clearWhatIf, useWorkspace } from '../state/workspace'
@@ -7,18 +8,14 @@ import { Button } from '../ui/button'
 import { Menu, MenuHeading, MenuItem, MenuSeparator } from '../ui/menu'
 import styles from './toolbar.module.css'
 
-function describeWhatIf({ name, value }: { name: string; value: string | null }): string {
-  return value === null ? `no ${name}` : `${name}=${value}`
-}
-
 export function WhatIfBadge(): ReactNode {
   const macros = useWorkspace(({ selection }) => selection.macros) ?? []
   const [first] = macros
   if (!first) return null
   const trigger = (
-    <Button variant="quiet" className={styles.whatIf} icon={FlaskConical} title={macros.map(describeWhatIf).join(', ')}>
+    <Button variant="quiet" className={styles.whatIf} icon={FlaskConical} title={macros.map(whatIfText).join(', ')}>
       <span className={styles.name}>
-        What if <span className={styles.spare}>{describeWhatIf(first)}</span>
+        What if <span className={styles.spare}>{whatIfText(first)}</span>
       </span>
       {macros.length > 1 && `+${macros.length - 1}`}
     </Button>
@@ -28,7 +25,7 @@ export function WhatIfBadge(): ReactNode {
       <MenuHeading>In force for views and builds, but not saved</MenuHeading>
       {macros.map((macro) => (
         <MenuItem key={macro.name} detail="undo" onSelect={() => clearWhatIf(macro.name)}>
-          <code>{describeWhatIf(macro)}</code>
+          <code>{whatIfText(macro)}</code>
         </MenuItem>
       ))}
       <MenuSeparator />

@@ -1,6 +1,6 @@
 import type { TreeRow } from './tree-list'
 
-export type GroupedRow<Item> = TreeRow & ({ file: string | undefined; size: number; item?: undefined } | { item: Item })
+type GroupedRow<Item> = TreeRow & ({ file: string | undefined; size: number; item?: undefined } | { item: Item })
 
 function groupKey(file: string | undefined): string {
   return `file:${file ?? ''}`

@@ -1,6 +1,7 @@
 import { useVirtualizer } from '@tanstack/react-virtual'
 import {
   type AriaAttributes,
+  type HTMLAttributes,
   type KeyboardEvent,
   type ReactElement,
   type ReactNode,
@@ -87,7 +88,7 @@ export function VirtualList<Item>(props: VirtualListProps<Item>): ReactElement {
     'aria-activedescendant': rows.some(({ index }) => index === active) ? `${id}-${active}` : undefined,
     onKeyDown: handleKey,
   }
-  const rowRole = (item: Item, index: number) => ({
+  const rowRole = (item: Item, index: number): HTMLAttributes<HTMLElement> => ({
     role: treeItem ? 'treeitem' : 'option',
     'aria-selected': index === active,
     ...treeItem?.(item),

@@ -17,3 +17,5 @@ export function listOf(names: readonly string[]): string {
   const shown = rest > 1 ? [...names.slice(0, MOST_NAMED), `${rest} more`] : names
   return new Intl.ListFormat('en-GB').format(shown)
 }
+
+export const LANGUAGE_NAMES = { fortran: 'Fortran', c: 'C', 'c++': 'C++', assembly: 'assembly', json: 'JSON' }

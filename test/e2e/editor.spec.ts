@@ -218,7 +218,7 @@ test('the compiler judges the view, and its errors stay with their text', async 
   await page.keyboard.press('F8')
   await expect(position(page)).toHaveText('Ln 6, Col 16')
   await expect(page.getByRole('region', { name: 'Problem here' })).toContainText(
-    'from the macro RATE, defined at rate.F:1',
+    'From the macro RATE, defined at rate.F:1',
   )
 
   await page.getByRole('button', { name: /^Windows ifort/ }).click()

@@ -1,7 +1,8 @@
-import type { Diagnostic, Note, Via } from '@shared/diagnostics/types'
+import type { Diagnostic } from '@shared/diagnostics/types'
 import { Lightbulb, X } from 'lucide-react'
 import type { ReactElement } from 'react'
 import { fixProblem } from '../../actions/fixes'
+import { trailOf } from '../../problems/problem-trail'
 import { Button } from '../../ui/button'
 import { IconButton } from '../../ui/icon-button'
 import { PlaceLink } from '../../ui/place-link'
@@ -10,8 +11,8 @@ import styles from './problem-card.module.css'
 
 /** A message, the way its text got here, and its notes. */
 export function ProblemCard({ problem, onClose }: { problem: Diagnostic; onClose?: () => void }): ReactElement {
-  const { severity, message, code, exact, via, notes = [], explainedBy, fix } = problem
-  const trail: Note[] = [...via.map(describeStep), ...notes, ...(explainedBy ? [explainedBy] : [])]
+  const { severity, message, code, exact, fix } = problem
+  const trail = trailOf(problem)
   return (
     <section className={styles.card} data-severity={severity} data-exact={exact} aria-label="Problem here">
       <SeverityIcon severity={severity} />
@@ -38,15 +39,4 @@ export function ProblemCard({ problem, onClose }: { problem: Diagnostic; onClose
       {onClose && <IconButton icon={X} label="Close (Escape)" onClick={onClose} />}
     </section>
   )
-}
-
-function describeStep({ kind, name, file, line }: Via): Note {
-  const isPlaced = file !== undefined
-  const message = {
-    macro: `from the macro ${name}, ${isPlaced ? 'defined at' : 'which the compiler or the settings define'}`,
-    include: 'included from',
-    generated: 'generated as',
-    frame: `called from ${name ?? 'a routine'}${isPlaced ? ' at' : ', which has no source here'}`,
-  }[kind]
-  return { message, file, line }
 }

@@ -1,6 +1,6 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { joinWords, splitWords } from '../../../renderer/ui/words'
+import { joinWords, splitWords } from '../../../renderer/ui/command-words'
 
 test.each([
   ['  a   b ', ['a', 'b']],
