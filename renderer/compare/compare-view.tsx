@@ -1,6 +1,7 @@
 import { type ReactElement, useState } from 'react'
 import { create } from 'zustand'
 import { useEditors } from '../editor/store'
+import { useReading } from '../editor/use-reading'
 import { useRequest } from '../hooks/use-request'
 import { currentProfile, useWorkspace } from '../state/workspace'
 import { EmptyState } from '../ui/empty-state'
@@ -30,7 +31,9 @@ export function CompareView(): ReactElement | null {
   const [sides, setSides] = useSides()
   const filesVersion = useWorkspace((store) => store.filesVersion)
   const differing = useRequest('view.differingFiles', sides ?? null, filesVersion)
-  const [chosenPath, setPath] = useState(useEditors.getState().view?.path)
+  const active = useEditors((editors) => editors.active) ?? ''
+  const isSource = useReading(active).role !== 'other'
+  const [chosenPath, setPath] = useState(isSource ? active : undefined)
   const path = chosenPath ?? differing.value?.[0]?.path
   if (!sides) return null
   return (

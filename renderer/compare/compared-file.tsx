@@ -1,5 +1,5 @@
 import { CircleAlert, Equal } from 'lucide-react'
-import type { ReactElement } from 'react'
+import { type ReactElement, useMemo } from 'react'
 import { TextDifference } from '../editor/code/text-difference'
 import { useReading } from '../editor/use-reading'
 import { useRequest } from '../hooks/use-request'
@@ -7,20 +7,22 @@ import { useWorkspace } from '../state/workspace'
 import { EmptyState } from '../ui/empty-state'
 import { PlaceLink } from '../ui/place-link'
 import { count } from '../ui/wording'
+import { codeLines } from './code-lines'
 import styles from './compare.module.css'
 import type { Sides } from './sides'
 
-export function ComparedFile({ path, sides }: { path: string; sides: Sides }): ReactElement | null {
+export function ComparedFile({ path, sides }: { path: string; sides: Sides }): ReactElement {
   const filesVersion = useWorkspace((store) => store.filesVersion)
   const { value, error } = useRequest('view.compare', { path, ...sides }, filesVersion)
   const { syntax } = useReading(path)
+  const texts = useMemo(() => value && { left: codeLines(value.left), right: codeLines(value.right) }, [value])
   if (error)
     return (
       <EmptyState icon={CircleAlert} title={`${path} cannot be compared`}>
         {error.message}
       </EmptyState>
     )
-  if (!value) return null
+  if (!value || !texts) return <EmptyState title="Comparing…" />
   const [first] = value.differences
   if (!first)
     return (
@@ -35,8 +37,8 @@ export function ComparedFile({ path, sides }: { path: string; sides: Sides }): R
         <PlaceLink file={first.file} line={first.line} />
       </p>
       <TextDifference
-        left={{ label: 'Left', ...value.left }}
-        right={{ label: 'Right', ...value.right }}
+        left={{ label: 'Left', ...texts.left }}
+        right={{ label: 'Right', ...texts.right }}
         syntax={syntax}
       />
     </>

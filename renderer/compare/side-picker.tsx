@@ -1,5 +1,6 @@
 import type { ReactElement } from 'react'
 import { useWorkspace } from '../state/workspace'
+import { ProfileSelect } from '../ui/profile-select'
 import { Select } from '../ui/select'
 import styles from './compare.module.css'
 import type { Side } from './sides'
@@ -13,14 +14,12 @@ export function SidePicker({
   side: Side
   onChange(side: Side): void
 }): ReactElement {
-  const profiles = useWorkspace(({ workspace }) => workspace?.profiles) ?? []
   const targets = useWorkspace(({ index }) => index?.targets) ?? []
   return (
     <div className={styles.side}>
-      <Select
+      <ProfileSelect
         label={`${name} profile`}
         value={side.profile}
-        options={profiles.map((profile) => ({ value: profile.name, label: profile.title }))}
         onChange={(profile) => onChange({ ...side, profile })}
       />
       <Select

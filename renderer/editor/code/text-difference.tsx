@@ -27,7 +27,7 @@ const differenceTheme = EditorView.theme({
   '&.cm-merge-b': { '--tint': 'var(--success-tint)', '--ink': 'var(--success)', '--sign': '"+"' },
   '&.cm-editor .cm-scroller .cm-content': { paddingBottom: '4px' },
   // Wrapped, so that a change at the end of a long line is in sight.
-  '&.cm-editor .cm-line': { height: 'auto', paddingRight: '4px', wordBreak: 'break-all' },
+  '&.cm-editor .cm-line': { height: 'auto', paddingRight: '4px' },
   '&.cm-editor .cm-content .cm-changedLine': { backgroundColor: 'var(--tint)' },
   '&.cm-editor .cm-content .cm-changedText': {
     background: 'color-mix(in srgb, var(--ink) 16%, transparent)',
