@@ -69,9 +69,9 @@ export async function closeTab(path: string): Promise<boolean> {
     const choice = await ask({
       title: `Save ${basename(path)}?`,
       message: 'Your changes are lost if you close it without saving.',
-      choices: ['Save', 'Discard changes'],
+      choices: ['Save', 'Discard changes', 'Cancel'],
     })
-    if (choice === undefined) return false
+    if (choice === undefined || choice === 'Cancel') return false
     if (choice === 'Save' && !(await saveFile(path))) return false
   }
   await discardBuffer(path)

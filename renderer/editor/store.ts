@@ -37,6 +37,7 @@ interface TabState {
 export interface ViewOutline
   extends Pick<FileView, 'path' | 'language' | 'layout' | 'preprocessed' | 'context' | 'generated'> {
   hasIncludes: boolean
+  hasText: boolean
 }
 
 interface Editors {
@@ -116,7 +117,8 @@ export function activateTab(path: string | undefined): void {
 
 export function setView(view: FileView): void {
   const { path, language, layout, preprocessed, context, generated } = view
-  const fresh = { path, language, layout, preprocessed, context, generated, hasIncludes: view.includes.length > 0 }
+  const [hasIncludes, hasText] = [view.includes.length > 0, /\S/.test(view.text)]
+  const fresh = { path, language, layout, preprocessed, context, generated, hasIncludes, hasText }
   useEditors.setState(({ outline, viewCount }) => ({
     view,
     outline: JSON.stringify(outline) === JSON.stringify(fresh) ? outline : fresh,

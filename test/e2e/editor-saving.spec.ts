@@ -66,6 +66,8 @@ test('the disk and an edit never overwrite each other unseen', async ({ launch }
     await button(page.getByRole('dialog'), 'Save').click()
     await expect(banner).toContainText('水')
     await expect(original(page)).toContainText('élevée 水')
+    await page.keyboard.press('ControlOrMeta+W')
+    await button(page.getByRole('dialog'), 'Cancel').click()
     await tab(page, 'latin.f').getByTitle('Close').click()
     await button(page.getByRole('dialog'), 'Discard changes').click()
     await expect(tab(page, 'latin.f')).toHaveCount(0)

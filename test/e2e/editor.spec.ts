@@ -27,6 +27,7 @@ const weir = {
   'work.h': text('      COMMON /WORK/ TMP'),
   'dam.F': text('#define NX 7', '      SUBROUTINE DAM', '#include "grid.h"', '      END'),
   'notes.txt': text('Gauge readings'),
+  'wide.F': text(`#if ${'defined(SLUICE) || '.repeat(9)}0`, '#endif'),
 }
 
 test('the panes are level, linked, and follow typing', async ({ launch }) => {
@@ -72,7 +73,7 @@ test('the panes are level, linked, and follow typing', async ({ launch }) => {
   })
 
   await test.step('find reaches into folded text', async () => {
-    await button(page, 'Fold all includes').click()
+    await button(page, 'Unfold or fold all includes').click()
     await lineOf(right, 'PROGRAM').click()
     await page.keyboard.press('ControlOrMeta+F')
     await right.getByRole('textbox', { name: 'Find' }).fill('tmp')
@@ -118,6 +119,18 @@ test('the panes are level, linked, and follow typing', async ({ launch }) => {
     await expect(right).toHaveCount(0)
   })
 
+  await test.step('a long condition keeps its verdict in sight, and a file of directives says why it is blank', async () => {
+    await open(page, 'wide.F')
+    await expect(left.locator('.cm-verdict')).toBeInViewport({ ratio: 1 })
+    await expect(page.getByText('No code is left')).toBeVisible()
+    await page.keyboard.press('End')
+    const [cursor, verdict] = [left.locator('.cm-cursor'), left.locator('.cm-verdict')]
+    await expect(cursor).toBeInViewport()
+    expect((await cursor.boundingBox()).x).toBeLessThan((await verdict.boundingBox()).x)
+    await open(page, 'grid.h')
+    await open(page, 'notes.txt')
+  })
+
   await test.step('back and forward; each tab has its own undo', async () => {
     await page.keyboard.press('Alt+ArrowLeft')
     await expect(tab(page, 'grid.h')).toHaveAttribute('aria-selected', 'true')
@@ -139,7 +152,7 @@ test('a file of 200,000 lines scrolls as one, and only what is in sight is drawn
     files: { ...weir, 'long.F': text('#define STEP 2', '#include "grid.h"', body.join('\n')) },
   })
   await open(page, 'long.F')
-  await button(page, 'Unfold all includes').click()
+  await button(page, 'Unfold or fold all includes').click()
   await goTo(page, 150_000)
   await expectLevel(page, 'V150000 = STEP', 'V150000 = 2')
   expect(await page.locator('.cm-line').count()).toBeLessThan(600)
@@ -223,6 +236,13 @@ test('the compiler judges the view, and its errors stay with their text', async 
 
   await page.getByRole('button', { name: /^Windows ifort/ }).click()
   await expect(button(page, 'follows Intel’s documentation')).toBeVisible()
+
+  await test.step('between both side panes, the compiler is still named in full', async () => {
+    await page.keyboard.press('ControlOrMeta+I')
+    await expect(page.getByRole('region', { name: 'Explanation' })).toBeVisible()
+    const title = page.getByRole('region', { name: 'Editor' }).getByText('Windows ifort').locator('..')
+    await expect.poll(() => title.evaluate((span) => span.scrollWidth - span.clientWidth)).toBe(0)
+  })
 })
 
 test('a template stands beside what it generates', async ({ launch }) => {

@@ -42,7 +42,7 @@ export function Banners({ buffer }: { buffer: TextBuffer }): ReactElement {
 
 function Banner({ message, children }: { message: string; children: ReactNode }): ReactElement {
   return (
-    <div className={styles.banner} role="alert">
+    <div className={styles.banner} role="alert" data-region="banner">
       <TriangleAlert size={15} />
       <p>{message}</p>
       {children}

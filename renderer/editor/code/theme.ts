@@ -100,6 +100,10 @@ const marks = EditorView.theme({
     backgroundColor: 'var(--code-linked)',
   },
   '.cm-verdict': {
+    // After a condition too long for the pane, it stays at the edge.
+    position: 'sticky',
+    right: '2px',
+    boxShadow: '0 0 0 3px var(--bg)',
     marginLeft: '1.5ch',
     padding: '0 6px',
     borderRadius: '8px',

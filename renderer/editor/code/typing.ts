@@ -31,6 +31,14 @@ function fixedIndent(doc: Text, lineNumber: number): string {
   return ' '.repeat(CODE)
 }
 
+/** A comment that was typed in front of a statement leaves that in its columns. */
+function fixedIndentAt(doc: Text, from: number, to: number): string {
+  const { number, text } = doc.lineAt(from)
+  const rest = doc.sliceString(to, doc.lineAt(to).to)
+  const isStatement = /^(?:\t|[ \d]{5}[^a-z]).*\S/i.test(rest)
+  return /^[c*!]/i.test(text) && isStatement ? '' : fixedIndent(doc, number)
+}
+
 export function breakLine(form: SourceForm): StateCommand {
   return ({ state, dispatch }) => {
     const edit = state.changeByRange(({ from, to }) => {
@@ -39,7 +47,7 @@ export function breakLine(form: SourceForm): StateCommand {
       // Before a line's text, Enter moves the line down whole, with its columns as they are.
       const movesDown = from === to && before.trim() === '' && line.text.trim() !== ''
       if (movesDown) return { changes: { from: line.from, insert: '\n' }, range: EditorSelection.cursor(from + 1) }
-      const indent = form === 'fixed' ? fixedIndent(state.doc, line.number) : (/^\s*/.exec(before)?.[0] ?? '')
+      const indent = form === 'fixed' ? fixedIndentAt(state.doc, from, to) : (/^\s*/.exec(before)?.[0] ?? '')
       const start = before.trim() === '' ? line.from : from
       return {
         changes: { from: start, to, insert: `\n${indent}` },

@@ -19,7 +19,13 @@ export function OriginalHeader({ path, view, hasResult }: OriginalHeaderProps): 
   return (
     <div className={styles.header}>
       <span className={styles.title} title={path}>
-        {view?.context ? `${basename(path)}, read by` : path}
+        {view?.context ? (
+          <>
+            <span className={styles.spare}>{basename(path)}, </span>read by
+          </>
+        ) : (
+          path
+        )}
       </span>
       {view?.context && (
         <Select

@@ -1,4 +1,4 @@
-import { ChevronsDownUp, ChevronsUpDown, RefreshCw, X } from 'lucide-react'
+import { ChevronsUpDown, RefreshCw, X } from 'lucide-react'
 import { basename } from 'pathe'
 import type { ReactElement } from 'react'
 import { useToolchains } from '../../state/toolchains'
@@ -6,8 +6,7 @@ import { currentProfile, useWorkspace } from '../../state/workspace'
 import { IconButton } from '../../ui/icon-button'
 import { PlaceLink } from '../../ui/place-link'
 import { generate } from '../generate'
-import type { ViewOutline } from '../store'
-import { useEditors } from '../store'
+import { useEditors, type ViewOutline } from '../store'
 import styles from './headers.module.css'
 import { useVerification } from './use-verification'
 import { VerificationBadge } from './verification-badge'
@@ -15,10 +14,10 @@ import { VerificationBadge } from './verification-badge'
 interface ResultHeaderProps {
   view?: ViewOutline
   pending: boolean
-  onFoldAll(folded: boolean): void
+  onToggleFolds(): void
 }
 
-export function ResultHeader({ view, pending, onFoldAll }: ResultHeaderProps): ReactElement {
+export function ResultHeader({ view, pending, onToggleFolds }: ResultHeaderProps): ReactElement {
   return (
     <div className={styles.header}>
       {view?.generated ? <GeneratedTitle {...view.generated} /> : <CompilerTitle view={view} />}
@@ -26,10 +25,7 @@ export function ResultHeader({ view, pending, onFoldAll }: ResultHeaderProps): R
       {view && pending && <span className={styles.aside}>updating…</span>}
       {view?.generated && <IconButton icon={RefreshCw} label="Save and generate again" onClick={generate} />}
       {view?.hasIncludes && (
-        <>
-          <IconButton icon={ChevronsUpDown} label="Unfold all includes" onClick={() => onFoldAll(false)} />
-          <IconButton icon={ChevronsDownUp} label="Fold all includes" onClick={() => onFoldAll(true)} />
-        </>
+        <IconButton icon={ChevronsUpDown} label="Unfold or fold all includes" onClick={onToggleFolds} />
       )}
       <IconButton
         icon={X}
@@ -60,8 +56,11 @@ function CompilerTitle({ view }: { view?: ViewOutline }): ReactElement {
   const compiler = `${base?.title ?? ''} ${version?.split('.', 2).join('.') ?? ''}`.trim()
   return (
     <>
-      <span className={styles.title}>
-        as <b>{compiler}</b> {profile !== base && `(${profile?.title}) `}sees it
+      <span className={styles.compiler}>
+        <span className={styles.spare}>as </span>
+        <b>{compiler}</b>
+        {profile !== base && ` (${profile?.title})`}
+        <span className={styles.spare}> sees it</span>
       </span>
       {verification && (
         <VerificationBadge verification={verification} pending={pending} isIntel={profile?.family === 'intel'} />

@@ -46,7 +46,7 @@ export function VerificationBadge({ verification, pending, isIntel }: BadgeProps
         onClick={() => (needsTrust ? askForTrust().catch(reportFailure) : setOpen(true))}
       >
         <Icon size={12} />
-        {label}
+        <span>{label}</span>
       </button>
       {open && isChecked && (
         <Dialog title={`What ${verification.compiler} itself gives`} size="large" onClose={close}>
@@ -54,12 +54,9 @@ export function VerificationBadge({ verification, pending, isIntel }: BadgeProps
         </Dialog>
       )}
       {open && !isChecked && (
-        <Dialog title="Not checked against the compiler" onClose={close}>
+        <Dialog title="Not checked against the compiler" size="small" onClose={close}>
           <p>{verification.reason}</p>
-          <p>
-            The text comes from Fortlens’s own preprocessor
-            {isIntel && ', which follows Intel’s documentation for this profile'}.
-          </p>
+          <p>The right pane comes from Fortlens’s own preprocessor.</p>
         </Dialog>
       )}
     </>

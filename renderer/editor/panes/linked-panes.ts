@@ -137,9 +137,11 @@ export class LinkedPanes {
     await goToDefinition(placeAt(this.buffer.path)(editor, editor.state.selection.main.from))
   }
 
-  setAllFolded(folded: boolean): void {
-    const view = this.result.state.field(shownField)?.view
-    if (view) this.unfold(folded ? [] : keyedIncludes(view).map(({ key }) => key))
+  /** Folds every include or, if all are folded, unfolds them. */
+  toggleAllFolds(): void {
+    const shown = this.result.state.field(shownField)
+    if (!shown) return
+    this.unfold(shown.folds.every(({ folded }) => folded) ? keyedIncludes(shown.view).map(({ key }) => key) : [])
   }
 
   destroy(): void {

@@ -71,6 +71,9 @@ function lineNow({ doc, since }: Seen, now: Text, line: number): Span {
   return now.lineAt(since.mapPos(offsetOf(doc, line), 1))
 }
 
+/** In pixels. The cursor keeps this far from the pane's edge, where a verdict may cover the text. */
+const VERDICT_WIDTH = 64
+
 class Verdict extends WidgetType {
   constructor(private readonly value: boolean) {
     super()
@@ -126,5 +129,6 @@ function decorate({ state, viewport }: EditorView): Range<Decoration>[] {
 export const originalMarks: Extension = [
   seenField,
   spacers,
+  EditorView.scrollMargins.of(() => ({ right: VERDICT_WIDTH })),
   viewportDecorations(decorate, (state) => state.field(seenField, false)),
 ]

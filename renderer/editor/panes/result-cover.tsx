@@ -14,7 +14,7 @@ interface ResultCoverProps {
   onRetry(): void
 }
 
-/** Lies over the right pane while that has nothing true to show. */
+/** Lies over the right pane while that has nothing to show. */
 export function ResultCover({ view, failure, onRetry }: ResultCoverProps): ReactElement | null {
   if (failure !== undefined) {
     return (
@@ -33,6 +33,16 @@ export function ResultCover({ view, failure, onRetry }: ResultCoverProps): React
     return (
       <div className={classes(styles.cover, styles.waiting)}>
         <EmptyState title="Preprocessing…">You can read and edit the original meanwhile.</EmptyState>
+      </div>
+    )
+  }
+  if (view.preprocessed && !view.generated && !view.hasText && !view.hasIncludes) {
+    return (
+      <div className={classes(styles.cover, styles.remark)}>
+        <EmptyState title="No code is left">
+          The preprocessor takes out directives, C comments and dead branches, and this file has nothing else. What it
+          defines is in the Macros pane.
+        </EmptyState>
       </div>
     )
   }

@@ -62,8 +62,8 @@ export function SideBySide({ buffer }: { buffer: TextBuffer }): ReactElement {
         <>
           <Separator className={styles.divider} aria-label="Width of the original" />
           <Panel id="result" className={styles.pane} minSize={LEAST_SHARE} defaultSize={`${100 - split}%`}>
-            <ResultHeader view={view} pending={pending} onFoldAll={(folded) => panes?.setAllFolded(folded)} />
-            <div ref={placeResult} className={styles.editor} data-pane="result" />
+            <ResultHeader view={view} pending={pending} onToggleFolds={() => panes?.toggleAllFolds()} />
+            <div ref={placeResult} className={styles.editor} data-pane="result" data-region="result" />
             <ResultCover view={view} failure={failure} onRetry={refresh} />
           </Panel>
         </>

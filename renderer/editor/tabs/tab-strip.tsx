@@ -91,7 +91,12 @@ interface TabProps {
 function Tab({ title, selected, dirty, onSelect, onClose, children }: TabProps): ReactElement {
   const element = useRef<HTMLButtonElement>(null)
   useEffect(() => {
-    if (selected) element.current?.scrollIntoView({ block: 'nearest', inline: 'nearest' })
+    const strip = element.current?.parentElement
+    if (!selected || !strip) return
+    // It is called at once too, and again when a pane that opens narrows the strip.
+    const resizes = new ResizeObserver(() => element.current?.scrollIntoView({ block: 'nearest', inline: 'nearest' }))
+    resizes.observe(strip)
+    return () => resizes.disconnect()
   }, [selected])
   return (
     <button

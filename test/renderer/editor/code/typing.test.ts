@@ -26,6 +26,8 @@ const enter = breakLine('fixed')
 
 test.each([
   ['Enter after a label', enter, '  100 CONTINUE|', '  100 CONTINUE\n      |'],
+  ['Enter between a comment and a statement', enter, 'C note|  100 X = 1', 'C note\n|  100 X = 1'],
+  ['Enter after a comment', enter, 'C note|', 'C note\n      |'],
   ['Enter in a block', enter, '         X = 1|', '         X = 1\n         |'],
   ['Enter after a continuation', enter, '     &  B,|', '     &  B,\n        |'],
   ['Enter after a comment', enter, '        X = 1\nC note|', '        X = 1\nC note\n        |'],
