@@ -18,7 +18,7 @@ export function CheckSwitches({ project }: { project: Scope<ProjectConfig> }): R
             onChange={({ target }) => set(project, ['checks', code], target.checked ? undefined : false)}
           />
           <span>
-            <code>{code}</code> <span className={styles.muted}>{summary}</span>
+            {summary} <code className={styles.muted}>{code}</code>
           </span>
         </label>
       ))}

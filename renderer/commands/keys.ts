@@ -51,11 +51,18 @@ function matches(keys: string, press: KeyPress, mac: boolean): boolean {
   )
 }
 
+/** More keys that hands know from VS Code. Firefox keeps Ctrl+Shift+P for itself. */
+const ALIASES: [CommandId, { keys: string }][] = [
+  ['palette.open', { keys: 'F1' }],
+  ['tab.next', { keys: 'Ctrl+Tab' }],
+  ['tab.previous', { keys: 'Ctrl+Shift+Tab' }],
+  ['view.togglePanel', { keys: 'Ctrl+`' }],
+]
+
 export function commandFor(press: KeyPress, mac = onMac): CommandId | undefined {
-  // Firefox keeps Ctrl+Shift+P for itself, and most keyboards have no = without Shift.
-  if (matches('F1', press, mac)) return 'palette.open'
+  // Most keyboards have no = without Shift.
   if (press.key === '+' && (mac ? press.metaKey : press.ctrlKey)) return 'view.zoomIn'
-  return COMMANDS.find(([, { keys }]) => keys && matches(keys, press, mac))?.[0]
+  return [...COMMANDS, ...ALIASES].find(([, { keys }]) => keys && matches(keys, press, mac))?.[0]
 }
 
 /** Control characters and word movement. Find, Go to File and Toggle Panel stay with the window, as in VS Code. */

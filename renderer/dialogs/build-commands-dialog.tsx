@@ -52,7 +52,11 @@ export default function BuildCommandsDialog({ onClose }: DialogProps<'buildComma
         // biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls, and holds nothing else to focus
         <ol className={styles.script} aria-label="Commands" tabIndex={0}>
           {lines.map((line, position) => (
-            <li key={position}>{line}</li>
+            <li key={position}>
+              {line.split(/(?<= )/).map((word, index) => (
+                <span key={index}>{word}</span>
+              ))}
+            </li>
           ))}
         </ol>
       )}

@@ -74,7 +74,7 @@ function Question(): ReactNode {
     </Button>
   ))
   return (
-    <Dialog key={title} title={title} size="small" footer={buttons} onClose={() => answer(undefined)}>
+    <Dialog key={title} title={title} size="small" footer={buttons.toReversed()} onClose={() => answer(undefined)}>
       <p>{message}</p>
     </Dialog>
   )

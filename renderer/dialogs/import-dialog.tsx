@@ -16,6 +16,7 @@ import { EmptyState } from '../ui/empty-state'
 import { Field, Help } from '../ui/form'
 import { Failure, Message } from '../ui/message'
 import rows from '../ui/rows.module.css'
+import { Spinner } from '../ui/spinner'
 import { TextField } from '../ui/text-field'
 import { count } from '../ui/wording'
 import styles from './dialogs.module.css'
@@ -63,14 +64,20 @@ function Chooser({ onImported, onClose }: { onImported(report: ImportReport): vo
 
   const footer = (
     <>
+      {pending && <Spinner />}
       <Button onClick={cancel}>Cancel</Button>
-      <Button variant="primary" disabled={!chosen || pending} onClick={() => chosen && attempt(() => start(chosen))}>
+      <Button type="submit" variant="primary" disabled={!chosen || pending}>
         {pending ? 'Importing…' : 'Import'}
       </Button>
     </>
   )
   return (
-    <Dialog title="Import a build" footer={footer} onClose={cancel}>
+    <Dialog
+      title="Import a build"
+      footer={footer}
+      onSubmit={() => chosen && attempt(() => start(chosen))}
+      onClose={cancel}
+    >
       <p>
         Fortlens reads the targets, macros and include folders from the project's own build, and saves them in
         fortlens.json.
@@ -88,6 +95,8 @@ function Chooser({ onImported, onClose }: { onImported(report: ImportReport): vo
               <input
                 type="radio"
                 name="build-file"
+                // The list arrives after the dialog has taken the keyboard.
+                autoFocus={path === chosen.path}
                 checked={path === chosen.path}
                 onChange={() => setChosenPath(path)}
               />

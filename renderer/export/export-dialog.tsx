@@ -9,7 +9,7 @@ import { request } from '../service'
 import type { DialogProps } from '../state/dialogs'
 import { reportFailure } from '../state/notices'
 import { withTrust } from '../state/trust'
-import { useWorkspace } from '../state/workspace'
+import { currentProfile, useWorkspace } from '../state/workspace'
 import { Button } from '../ui/button'
 import { Dialog } from '../ui/dialog'
 import { Field, Help } from '../ui/form'
@@ -58,17 +58,17 @@ export default function ExportDialog({ kind, onClose }: DialogProps<'export'>): 
     <>
       {pending && <ProgressLine />}
       <Button onClick={cancel}>{pending ? 'Stop' : 'Cancel'}</Button>
-      <Button variant="primary" disabled={pending || !preview.value} onClick={() => attempt(start)}>
+      <Button type="submit" variant="primary" disabled={pending || !preview.value}>
         Export
       </Button>
     </>
   )
   const { files = [], carried, diagnostics = [] } = preview.value ?? {}
   return (
-    <Dialog title={KINDS[kind].title} footer={footer} onClose={cancel}>
+    <Dialog title={KINDS[kind].title} footer={footer} onSubmit={() => attempt(start)} onClose={cancel}>
       <p>{KINDS[kind].about}</p>
       <fieldset className={styles.fields} aria-label="Options" disabled={pending}>
-        <Subject />
+        <TargetField />
         <FolderField value={destination} help={FOLDER_HELP} onChange={setDestination} />
         <OptionFields options={options} onChange={setOptions} />
       </fieldset>
@@ -83,16 +83,17 @@ export default function ExportDialog({ kind, onClose }: DialogProps<'export'>): 
   )
 }
 
-function Subject(): ReactElement {
-  const { workspace, selection } = useWorkspace()
-  const { target, profile, macros = [] } = selection
-  const title = workspace?.profiles.find(({ name }) => name === profile)?.title
+function TargetField(): ReactElement {
+  const { target, macros = [] } = useWorkspace((store) => store.selection)
+  const profile = useWorkspace(currentProfile)
   return (
     <Field
       label="Target"
       help={macros.length > 0 && `With the what-if for ${macros.map(({ name }) => name).join(', ')}.`}
     >
-      <span className={styles.value}>{title ? `${target}, for ${title}` : target}</span>
+      <span className={styles.value}>
+        {target}, for {profile?.title}
+      </span>
     </Field>
   )
 }

@@ -21,7 +21,7 @@ export function OptionFields({ options, onChange }: FieldsProps<ExportOptions>):
 function EmbedFields({ options, onChange }: FieldsProps<EmbedOptions>): ReactElement {
   const help = options.always
     ? 'As NAME-source.tar, in the folder that it runs in. It never replaces any other kind of file.'
-    : 'FORTLENS_SOURCE=source.tar writes an archive, and FORTLENS_SOURCE=- prints the files.'
+    : 'Run it with FORTLENS_SOURCE=source.tar in the environment for an archive, or FORTLENS_SOURCE=- to print the files.'
   return (
     <Field label="Writes its source" help={help}>
       <Select

@@ -7,14 +7,18 @@ import { useAction } from '../hooks/use-action'
 import { request } from '../service'
 import type { DialogProps } from '../state/dialogs'
 import { loadLog } from '../state/log'
+import { currentProfile, select, useWorkspace } from '../state/workspace'
 import { Button } from '../ui/button'
 import { Dialog } from '../ui/dialog'
+import { Field } from '../ui/form'
 import { Failure } from '../ui/message'
+import { ProfileSelect } from '../ui/profile-select'
 import { TextArea } from '../ui/text-area'
 import { splitPath } from '../ui/wording'
 
 export default function LogDialog({ onClose }: DialogProps<'log'>): ReactElement {
   const [pasted, setPasted] = useState('')
+  const profile = useWorkspace(currentProfile)
   const { attempt, pending, error } = useAction()
 
   async function show(name: string, text: string): Promise<void> {
@@ -48,11 +52,11 @@ export default function LogDialog({ onClose }: DialogProps<'log'>): ReactElement
   )
   return (
     <Dialog title="Open or paste a log" footer={footer} onClose={onClose}>
-      <p>
-        Paste what a compiler, a linker or a crashed program printed, on any machine. Choose the profile that it was
-        built with first, so that each message leads to the right word.
-      </p>
+      <p>Paste what a compiler, a linker or a crashed program printed, on any machine.</p>
       <TextArea data-autofocus label="Log text" rows={14} value={pasted} onChange={setPasted} />
+      <Field label="Built with" help="The window turns to this profile, so that each message leads to the right word.">
+        <ProfileSelect label="Built with" value={profile?.name ?? ''} onChange={(name) => select({ profile: name })} />
+      </Field>
       <Failure error={error} />
     </Dialog>
   )

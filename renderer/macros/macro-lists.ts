@@ -29,6 +29,12 @@ export function byInterest(macros: readonly MacroInForce[]): MacroInForce[] {
   return macros.toSorted((a, b) => rank(a) - rank(b) || (a.name < b.name ? -1 : 1))
 }
 
+/** The project's own names before those of compilers and systems, which begin with an underscore. */
+export function ownFirst(switches: readonly Switch[]): Switch[] {
+  const rank = ({ name }: Switch): number => (name.startsWith('_') ? 1 : 0)
+  return switches.toSorted((a, b) => rank(a) - rank(b))
+}
+
 export function withWhatIfs(switches: readonly Switch[], whatIfs: WindowSelection['macros'] = []): SwitchState[] {
   return switches.map((entry) => {
     const whatIf = whatIfs.find(({ name }) => name === entry.name)

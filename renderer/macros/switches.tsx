@@ -8,7 +8,7 @@ import rows from '../ui/rows.module.css'
 import { VirtualList } from '../ui/virtual-list'
 import { count } from '../ui/wording'
 import { MacroDetail } from './macro-detail'
-import { flipped, isOn, matching, type SwitchState, withWhatIfs } from './macro-lists'
+import { flipped, isOn, matching, ownFirst, type SwitchState, withWhatIfs } from './macro-lists'
 import styles from './macros.module.css'
 
 /** The names that the project's conditions test. */
@@ -21,7 +21,7 @@ export function Switches({ query }: { query: string }): ReactElement {
   const { subject } = useSubject()
   const near = useRequest('view.fileSwitches', subject && !all ? { ...subject, selection } : null).value
   const value = all ?? (near?.length ? near : undefined)
-  const switches = useMemo(() => withWhatIfs(value ?? [], whatIfs), [value, whatIfs])
+  const switches = useMemo(() => withWhatIfs(ownFirst(value ?? []), whatIfs), [value, whatIfs])
   const shown = useMemo(() => matching(switches, query), [switches, query])
   const [chosenName, setChosenName] = useState<string>()
   const chosen = switches.find(({ name }) => name === chosenName)
@@ -90,7 +90,7 @@ function SwitchRow({ state }: { state: SwitchState }): ReactElement {
       </code>
       {isWhatIf && <FlaskConical size={13} className={styles.flask} role="img" aria-label="what-if" />}
       <span className={styles.place} title={`Tested by ${count(testCount, 'condition')}`}>
-        {testCount}
+        {count(testCount, 'test')}
       </span>
     </>
   )

@@ -7,6 +7,7 @@ import { Select } from '../ui/select'
 import { AddForm } from './add-form'
 import { Card } from './card'
 import { DefinesField } from './defines-field'
+import { describeOptions } from './describe-options'
 import { type Scope, set, within } from './scope'
 import { Settings } from './setting'
 import { COMPILING, LINKING, PREPROCESSING } from './target-settings'
@@ -23,9 +24,8 @@ function AllOptions({ scope }: { scope: Scope<CompileOptions> }): ReactElement {
 }
 
 /** A card that has just been added is empty, and opens to be filled in. */
-function cardFor(options: object): { summary: string; startsOpen: boolean } {
-  const keys = Object.keys(options)
-  return { summary: keys.join(', '), startsOpen: keys.length === 0 }
+function cardFor(options: CompileOptions): { summary: string; startsOpen: boolean } {
+  return { summary: describeOptions(options), startsOpen: Object.keys(options).length === 0 }
 }
 
 export function ProfileExceptions({ scope, links }: { scope: Scope<ByProfile>; links?: boolean }): ReactElement {

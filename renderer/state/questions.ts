@@ -3,7 +3,7 @@ import { create } from 'zustand'
 interface Question<Choice extends string = string> {
   title: string
   message: string
-  /** The labels of the buttons; the first is the default. */
+  /** The labels of the buttons; the first is the default, and stands at the right as in every dialog. */
   choices: readonly Choice[]
 }
 

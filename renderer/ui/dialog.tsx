@@ -3,6 +3,7 @@ import { type ReactElement, type ReactNode, useId, useLayoutEffect, useRef } fro
 import { Button } from './button'
 import { classes } from './classes'
 import styles from './dialog.module.css'
+import { Form } from './form'
 import { IconButton } from './icon-button'
 
 interface ModalProps {
@@ -50,6 +51,8 @@ interface DialogProps {
   /** A large dialog has a fixed height and no padding. */
   size?: 'small' | 'medium' | 'large'
   footer?: ReactNode
+  /** Makes it a form: Enter in a field presses the footer's submit button. */
+  onSubmit?(): void
   onClose(): void
   children: ReactNode
 }
@@ -63,16 +66,27 @@ export function DoneButton({ onClick }: { onClick(): void }): ReactElement {
 }
 
 /** Open for as long as it is mounted. */
-export function Dialog({ title, size = 'medium', footer, onClose, children }: DialogProps): ReactElement {
+export function Dialog({ title, size = 'medium', footer, onSubmit, onClose, children }: DialogProps): ReactElement {
   const titleId = useId()
+  const content = (
+    <>
+      <div className={styles.body}>{children}</div>
+      {footer && <div className={styles.footer}>{footer}</div>}
+    </>
+  )
   return (
     <Modal className={styles[size]} labelledBy={titleId} onClose={onClose}>
       <div className={styles.header}>
         <h2 id={titleId}>{title}</h2>
         <IconButton icon={X} label="Close" onClick={onClose} />
       </div>
-      <div className={styles.body}>{children}</div>
-      {footer && <div className={styles.footer}>{footer}</div>}
+      {onSubmit ? (
+        <Form className={styles.form} onSubmit={onSubmit}>
+          {content}
+        </Form>
+      ) : (
+        content
+      )}
     </Modal>
   )
 }

@@ -27,17 +27,26 @@ export function Help({ children }: { children: ReactNode }): ReactElement {
   return <p className={styles.help}>{children}</p>
 }
 
-/** Controls side by side; Enter in any of them submits. */
-export function InlineForm({ onSubmit, children }: { onSubmit(): void; children: ReactNode }): ReactElement {
+interface FormProps {
+  onSubmit(): void
+  children: ReactNode
+}
+
+export function Form({ className, onSubmit, children }: FormProps & { className?: string }): ReactElement {
   function submit(event: FormEvent): void {
     event.preventDefault()
     onSubmit()
   }
   return (
-    <form className={styles.line} onSubmit={submit}>
+    <form className={className} onSubmit={submit}>
       {children}
     </form>
   )
+}
+
+/** Controls side by side; Enter in any of them submits. */
+export function InlineForm(props: FormProps): ReactElement {
+  return <Form className={styles.line} {...props} />
 }
 
 export function Line({ children }: { children: ReactNode }): ReactElement {

@@ -22,11 +22,9 @@ export function Menu({ trigger, children }: { trigger: ReactElement; children: R
   return (
     <Radix.Root modal={false}>
       <Radix.Trigger asChild>{trigger}</Radix.Trigger>
-      <Radix.Portal>
-        <Radix.Content className={styles.menu} align="start" sideOffset={4} collisionPadding={8} onCloseAutoFocus={act}>
-          <Choose value={choose}>{children}</Choose>
-        </Radix.Content>
-      </Radix.Portal>
+      <Radix.Content className={styles.menu} align="start" sideOffset={4} collisionPadding={8} onCloseAutoFocus={act}>
+        <Choose value={choose}>{children}</Choose>
+      </Radix.Content>
     </Radix.Root>
   )
 }
@@ -38,11 +36,9 @@ export function Submenu({ label, children }: { label: string; children: ReactNod
         <span className={rows.fill}>{label}</span>
         <ChevronRight size={14} />
       </Radix.SubTrigger>
-      <Radix.Portal>
-        <Radix.SubContent className={styles.menu} collisionPadding={8}>
-          {children}
-        </Radix.SubContent>
-      </Radix.Portal>
+      <Radix.SubContent className={styles.menu} collisionPadding={8}>
+        {children}
+      </Radix.SubContent>
     </Radix.Sub>
   )
 }

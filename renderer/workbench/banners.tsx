@@ -26,7 +26,7 @@ export function ConnectionBanner(): ReactNode {
 
 export function ProjectBanners(): ReactElement {
   return (
-    <div className={styles.banners}>
+    <div className={styles.banners} data-region="banner">
       <BrokenProjectFile />
       <IndexFailure />
       <ImportOffer />

@@ -1,5 +1,5 @@
 /** The parts of the window that F6 steps through; each is marked with `data-region`. */
-export type Region = 'toolbar' | 'side' | 'editor' | 'why' | 'bottom' | 'status' | 'notices'
+export type Region = 'toolbar' | 'banner' | 'side' | 'editor' | 'result' | 'why' | 'bottom' | 'status' | 'notices'
 
 /** Where the keyboard should land in a region, the best first. */
 const ENTRANCES = [
@@ -30,6 +30,7 @@ export function focusRegion(name: Region): void {
 export function focusNextRegion(step: 1 | -1): void {
   const regions = [...document.querySelectorAll('[data-region]')]
   if (step < 0) regions.reverse()
-  const next = regions.findIndex((region) => region.contains(document.activeElement)) + 1
+  const current = document.activeElement?.closest('[data-region]')
+  const next = current ? regions.indexOf(current) + 1 : 0
   ;[...regions.slice(next), ...regions.slice(0, next)].some(enter)
 }

@@ -1,3 +1,4 @@
+import type { KeyboardEvent } from 'react'
 import { Activity, type ComponentType, type ReactElement } from 'react'
 import { withKeys } from '../commands/keys'
 import { FilesPane } from '../files/files-pane'
@@ -20,6 +21,11 @@ const PANES: Record<SidePane, { title: string; Pane: ComponentType }> = {
 
 const TABS = SIDE_PANES.map((id) => ({ id, content: PANES[id].title, title: withKeys(PANES[id].title, `pane.${id}`) }))
 
+function leaveFieldForList({ key, target, currentTarget }: KeyboardEvent): void {
+  if (key !== 'ArrowDown' || !(target instanceof HTMLInputElement)) return
+  currentTarget.querySelector<HTMLElement>('[role="tree"], [role="listbox"]')?.focus()
+}
+
 /** A hidden pane keeps what was typed in it, but asks the service nothing. */
 export function SideBar(): ReactElement {
   const selected = usePanes(({ side }) => side)
@@ -32,7 +38,7 @@ export function SideBar(): ReactElement {
         const { title, Pane } = PANES[id]
         return (
           <Activity key={id} mode={id === selected ? 'visible' : 'hidden'}>
-            <div className={styles.pane} role="tabpanel" aria-label={title}>
+            <div className={styles.pane} role="tabpanel" aria-label={title} onKeyDown={leaveFieldForList}>
               <ErrorBoundary name={`The ${title} pane`}>
                 <Pane />
               </ErrorBoundary>

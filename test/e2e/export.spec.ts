@@ -110,7 +110,8 @@ test('a UMAT becomes one fixed-form file that keeps the include of its host', as
   await page.getByRole('menuitem', { name: 'Single Source File' }).click()
   const form = dialog(page, 'Export a single source file')
   await expect(form).toContainText('umat_merged.for')
-  await button(form, 'Export').click()
+  await expect(form).toContainText('umat, for gfortran')
+  await page.keyboard.press('Enter')
   await expect(dialog(page, 'Exported')).toBeVisible()
   expect(app.read('dist/umat_merged.for')).toMatch(
     /module voigt.*module von_mises.*SUBROUTINE UMAT.*'aba_param\.inc'/is,

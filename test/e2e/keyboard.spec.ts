@@ -1,13 +1,14 @@
-import { button, original, position, tab } from './editor-page'
+import { button, open, original, position, result, tab } from './editor-page'
 import { command, dialog, expectAccessible, pane, problems, targetButton, text } from './shell-page'
 import { expect, test } from './support/fixtures'
 
 const files = {
+  ...Object.fromEntries(Array.from({ length: 30 }, (_, n) => [`data/gauge${n}.txt`, ''])),
   'lib/deep/mix.F': text('      SUBROUTINE MIX', '#include "lost.h"', '      VISCOSITY = 2', '      END'),
   'stir.F': text('      CALL MIX', '      END', '#if 1'),
 }
 
-test('everything is reached by keyboard, with no serious accessibility finding', async ({ launch }) => {
+test('everything is reached by keyboard, with no accessibility finding', async ({ launch }) => {
   const { page } = await launch({ files })
   const press = async (...keys: string[]) => {
     for (const key of keys) await page.keyboard.press(key)
@@ -28,7 +29,7 @@ test('everything is reached by keyboard, with no serious accessibility finding',
     await expect(page.getByRole('textbox', { name: 'Find in project' })).toBeFocused()
     await page.keyboard.type('viscos')
     await expect(pane(page, 'Search')).toContainText('1 result in 1 file')
-    await press('Tab', 'Tab', 'Tab', 'Tab', 'End', 'Enter')
+    await press('ArrowDown', 'End', 'Enter')
     await expect(position(page)).toContainText('Ln 3')
   })
 
@@ -43,11 +44,40 @@ test('everything is reached by keyboard, with no serious accessibility finding',
   await test.step('F6 leaves the editor, and panels hide and return', async () => {
     await expect(original(page).getByRole('textbox')).toBeFocused()
     await press('F6')
+    await expect(result(page).getByRole('textbox')).toBeFocused()
+    await press('F6')
     await expect(problems(page)).toBeFocused()
     await press('ControlOrMeta+J')
     await expect(problems(page)).toBeHidden()
     await expect(original(page).getByRole('textbox')).toBeFocused()
     await press('ControlOrMeta+J')
+  })
+
+  await test.step('each letter leads quick open back to its best match', async () => {
+    const chosen = dialog(page, 'Go to file').getByRole('option', { selected: true })
+    await press('ControlOrMeta+P', 'ArrowUp')
+    await expect(chosen).toBeInViewport()
+    await page.keyboard.type('gauge1')
+    await expect(chosen).toContainText('gauge1.txt')
+    await expect(chosen).toBeInViewport()
+    await expectAccessible(page, 'quick open')
+    await press('Escape')
+  })
+
+  await test.step('a menu', async () => {
+    await button(page, 'All profiles').press('Enter')
+    await expect(page.getByRole('menuitem').first()).toBeFocused()
+    await expectAccessible(page, 'a menu')
+    await press('Escape')
+    await expect(page.getByRole('menu')).toBeHidden()
+  })
+
+  await test.step('the open tab stays in sight when its strip narrows', async () => {
+    for (const name of ['gauge10', 'gauge11', 'gauge12', 'gauge13', 'gauge14', 'gauge15']) await open(page, name)
+    await press('ControlOrMeta+I')
+    await expect(button(page, 'Close Why?')).toBeVisible()
+    await expect(tab(page, 'gauge15')).toBeInViewport({ ratio: 0.99 })
+    await press('ControlOrMeta+I')
   })
 
   for (const theme of ['Light', 'Dark']) {

@@ -44,6 +44,7 @@ test('settings are saved as they are made, and the view follows', async ({ launc
     await enter(field('File or pattern'), '*.F')
     await expect(field('Line length')).toHaveCount(2)
     await enter(field('Line length').last(), '132')
+    await expect(settings.locator('summary')).toHaveText(['LLVM flang Static locals', '*.F Line length'])
     await saved().toMatchObject({
       targets: { pump: { profiles: { flang: { staticLocals: true } }, files: { '*.F': { lineLength: 132 } } } },
     })
@@ -97,9 +98,11 @@ test("the folder's own Makefile is offered, and imported once trusted", async ({
     '\tgfortran -DSTAGES=$(N) -c pump.F',
   )
   const { page } = await launch({ files: { ...sources, Makefile } })
-  await button(page, 'Import…').click()
-  await page.getByRole('textbox', { name: 'Arguments' }).fill('N=9')
-  await button(page, 'Import').click()
+  await button(page, 'Import…').waitFor()
+  await targetButton(page).press('F6')
+  await page.keyboard.press('Enter')
+  await expect(page.getByRole('radio')).toBeFocused()
+  await enter(page.getByRole('textbox', { name: 'Arguments' }), 'N=9')
   await trust(page)
   await button(dialog(page, 'Imported 1 target'), 'Done').click()
   await expect(button(page, 'Import…')).toBeHidden()

@@ -52,11 +52,6 @@ export async function clickInTerminal(terminal: Locator, text: string) {
 export async function expectAccessible(page: Page, what: string) {
   // Legacy mode opens no second page, which Electron would refuse.
   const { violations } = await new AxeBuilder({ page }).setLegacyMode().analyze()
-  const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical')
-  expect
-    .soft(
-      serious.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`)),
-      what,
-    )
-    .toEqual([])
+  const findings = violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`))
+  expect.soft(findings, what).toEqual([])
 }

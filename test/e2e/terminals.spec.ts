@@ -75,9 +75,11 @@ test('a log from another machine leads to the files here', async ({ launch, host
     'No compiler, linker or run-time message',
   )
 
+  await page.getByLabel('Built with').selectOption('gfortran-windows')
   await page.getByLabel('Log text').fill(message('D:\\work\\flux.f'))
   await button(page, 'Show the problems').click()
   await expect(problems(page)).toContainText('which file?')
+  await expect(page.getByRole('button', { name: /MinGW/, pressed: true })).toBeVisible()
   await button(details(page), 'south/flux.f').click()
   await expect(page.locator('[data-pane=original]')).toContainText('SOUTH')
   await expect(position(page)).toContainText('Ln 3')

@@ -18,6 +18,8 @@ test.each([
   ['an arrow', press('A', 'ArrowLeft'), false, 'go.back'],
   ['a function key', press('S', 'F8'), false, 'go.previousProblem'],
   ['F1', press('', 'F1'), false, 'palette.open'],
+  ['Ctrl+Tab', press('C', 'Tab'), false, 'tab.next'],
+  ['Ctrl+`', press('C', '`', 'Backquote'), true, 'view.togglePanel'],
   ['a shifted sign', press('CS', '~', 'Backquote'), false, 'terminal.newShell'],
   ['plus for equals', press('CS', '+'), false, 'view.zoomIn'],
   ['a Cyrillic layout', press('C', 'ы', 'KeyS'), false, 'file.save'],

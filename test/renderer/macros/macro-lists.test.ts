@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { byInterest, flipped, matching, withWhatIfs } from '../../../renderer/macros/macro-lists'
+import { byInterest, flipped, matching, ownFirst, withWhatIfs } from '../../../renderer/macros/macro-lists'
 
 const macro = (name: string, value: string, kind: 'predefined' | 'target' = 'target', uses = 0) => ({
   name,
@@ -16,6 +16,11 @@ test('a search ranks the start of a name, then the rest of it, then values', () 
 test('used macros come first and the compiler’s last', () => {
   const macros = [macro('A', '1', 'predefined'), macro('B', '1'), macro('C', '1', 'predefined', 2)]
   expect(byInterest(macros).map(({ name }) => name)).toEqual(['C', 'B', 'A'])
+})
+
+test('the project’s own switches come before reserved names', () => {
+  const switches = ['__sun', '_WIN32', 'DEBUG', 'metis'].map((name) => ({ name, tests: [], testCount: 1 }))
+  expect(ownFirst(switches).map(({ name }) => name)).toEqual(['DEBUG', 'metis', '__sun', '_WIN32'])
 })
 
 test.each([

@@ -1,0 +1,12 @@
+import type { CompileOptions } from '@shared/project/schema'
+import { COMPILING, LINKING, PREPROCESSING } from './target-settings'
+
+const LABELS = new Map<string, string>([
+  ...[...PREPROCESSING, ...COMPILING, ...LINKING].map(({ key, label }) => [key, label] as const),
+  ['profiles', 'For one profile'],
+])
+
+/** What is set, in the words of the fields: the macros by name, then the rest. */
+export function describeOptions({ defines = {}, ...others }: CompileOptions): string {
+  return [...Object.keys(defines), ...Object.keys(others).map((key) => LABELS.get(key) ?? key)].join(', ')
+}
