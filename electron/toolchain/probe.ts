@@ -1,7 +1,9 @@
-import { delimiter, dirname, isAbsolute } from 'node:path'
+import { appendFile, mkdir } from 'node:fs/promises'
+import { delimiter, dirname, isAbsolute, join } from 'node:path'
 import { compilerOf } from '@shared/profiles/built-in'
 import type { Profile } from '@shared/profiles/types'
 import type { Language } from '@shared/source/types'
+import { userFolder } from '../folders'
 import { runPiped } from '../terminal/piped'
 import { startable } from './batch'
 import { type Answer, cacheFile, readAnswer, writeAnswer } from './cache'
@@ -54,11 +56,23 @@ async function ask(
   const base = await environmentAfter(setupScript)
   const path = [...pathFolders(base, avoided), dirname(compiler)].join(delimiter)
   const environment = { ...base, ...UNTRANSLATED, [pathVariable(base)]: path }
-  return inScratchFolder({ [EMPTY_FILE]: '' }, async (directory) => {
+  return besideEmptyFile(async (directory) => {
     const command = { ...startable([compiler, ...args]), directory, environment }
     const { exitCode, stdout, stderr } = await runPiped(command, { signal: AbortSignal.timeout(PROBE_TIMEOUT_MS) })
     return { exitCode, text: `${stdout}\n${stderr}`.replaceAll('\r', '') }
   })
+}
+
+/** A lasting folder where possible: a window that closes during a probe would leave a temporary one behind. */
+async function besideEmptyFile<Result>(work: (folder: string) => Promise<Result>): Promise<Result> {
+  const folder = join(userFolder('cache'), 'probe')
+  try {
+    await mkdir(folder, { recursive: true })
+    await appendFile(join(folder, EMPTY_FILE), '')
+  } catch {
+    return inScratchFolder({ [EMPTY_FILE]: '' }, work)
+  }
+  return work(folder)
 }
 
 /** `GNU Fortran (Debian 12.2.0-14) 12.2.0`, `ifx (IFX) 2025.1.0 20250317`, `… on Intel(R) 64, Version 2021.13.0` */
