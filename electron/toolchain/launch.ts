@@ -1,5 +1,6 @@
 import { basename, delimiter, dirname, isAbsolute, relative, resolve } from 'node:path'
 import { compilerOf } from '@shared/profiles/built-in'
+import { isRemoteShell } from '@shared/profiles/launcher'
 import type { Profile, Toolchain } from '@shared/profiles/types'
 import { Refusal } from '@shared/refusal'
 import { quoteForShell } from '@shared/shell-quoting'
@@ -95,8 +96,6 @@ function nameForLauncher(command: string, found: string | undefined): string {
 function launched({ launcher: [launcher, ...options] }: Profile, argv: string[], directory: string): string[] {
   if (launcher === undefined) return argv
   const path = requireTool(launcher, directory)
-  // ssh hands one string to a shell that starts in the home folder.
-  const isRemoteShell = /^ssh(\.exe)?$/i.test(basename(path))
   const remoteCommand = `${quoteForShell(['cd', directory])} && ${quoteForShell(argv)}`
-  return [path, ...options, ...(isRemoteShell ? [remoteCommand] : argv)]
+  return [path, ...options, ...(isRemoteShell([path]) ? [remoteCommand] : argv)]
 }

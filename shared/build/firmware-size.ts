@@ -1,4 +1,4 @@
-import { memoryOf } from '../profiles/avr-memory'
+import { AVR_DEVICES } from '../profiles/predefined/avr-devices'
 import type { BuildResult } from './types'
 
 const ELF32_LITTLE_ENDIAN = '\x7fELF\x01\x01'
@@ -11,7 +11,7 @@ export function firmwareSize(elf: Uint8Array, mcu: string | undefined): BuildRes
   const sizes = sectionSizes(elf)
   if (!sizes) return undefined
   const sum = (names: readonly string[]): number => names.reduce((total, name) => total + (sizes.get(name) ?? 0), 0)
-  const available = mcu === undefined ? undefined : memoryOf(mcu)
+  const available = AVR_DEVICES.get(mcu ?? '')
   return {
     flash: { used: sum(IN_FLASH), available: available?.flash },
     ram: { used: sum(IN_RAM), available: available?.ram },

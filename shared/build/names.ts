@@ -1,6 +1,6 @@
-import { sha256 } from '@noble/hashes/sha2.js'
-import { bytesToHex, utf8ToBytes } from '@noble/hashes/utils.js'
+import { utf8ToBytes } from '@noble/hashes/utils.js'
 import { basename } from 'pathe'
+import { checksum } from '../checksum'
 import type { ProjectModel, ResolvedTarget } from '../project/types'
 
 const LONGEST_NAME = 60
@@ -43,5 +43,5 @@ function plainName(name: string): string {
 }
 
 function tagged(name: string, identity: string): string {
-  return `${name}-${bytesToHex(sha256(utf8ToBytes(identity))).slice(0, 8)}`
+  return `${name}-${checksum(utf8ToBytes(identity)).slice(0, 8)}`
 }

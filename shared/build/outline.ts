@@ -4,11 +4,11 @@ import { buildError } from './errors'
 import { generationsFor, generatorSteps } from './generator-steps'
 import { buildDirOf } from './names'
 import type { BuildOutline } from './types'
-import { usedTargets } from './used-targets'
+import { withLibraries } from './used-targets'
 
 export function outlineBuild(model: ProjectModel, target: ResolvedTarget): BuildOutline {
   const { name, kind, profile, config } = target
-  const all = [target, ...usedTargets(target)]
+  const all = withLibraries(target)
   const generators = all.flatMap((each) =>
     generatorSteps(model, generationsFor(each), { target: each.name, buildDir: buildDirOf(model, each) }),
   )
@@ -25,7 +25,7 @@ export function requireCompilable(target: ResolvedTarget): void {
       `The profile '${profile.name}' is for viewing only. Choose a compiler to build with.`,
     )
 
-  for (const { name, sources } of [target, ...usedTargets(target)]) {
+  for (const { name, sources } of withLibraries(target)) {
     const fortran = profile.family === 'avr' && sources.find(({ language }) => language === 'fortran')
     if (!fortran) continue
     const message =

@@ -1,4 +1,5 @@
 import { archiveCommand, hexCommand, linkCommand, outputNames } from '../profiles/commands'
+import { isLibraryFile } from '../profiles/compilers/arguments'
 import type { ResolvedTarget } from '../project/types'
 import type { PlannedSource } from './compile-steps'
 import { safeName } from './names'
@@ -75,8 +76,6 @@ function libraryBlockData(program: PlannedTarget, libraries: readonly PlannedTar
 /** Where the ready-made libraries that a target names may lie, so that a new one is linked in. */
 function outsideLibraries({ libraries, libraryDirs }: ResolvedTarget): string[] {
   return libraries.flatMap((name) =>
-    /[/\\]|\.(a|so|lib|dylib|o|obj)$/i.test(name)
-      ? [name]
-      : libraryDirs.flatMap((dir) => [`${dir}/lib${name}.a`, `${dir}/${name}.lib`]),
+    isLibraryFile(name) ? [name] : libraryDirs.flatMap((dir) => [`${dir}/lib${name}.a`, `${dir}/${name}.lib`]),
   )
 }

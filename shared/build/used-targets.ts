@@ -15,3 +15,15 @@ export function usedTargets(target: ResolvedTarget): ResolvedTarget[] {
   visit(target)
   return order
 }
+
+/** The target, then its libraries in link order. */
+export function withLibraries(target: ResolvedTarget): ResolvedTarget[] {
+  return [target, ...usedTargets(target)]
+}
+
+/** The same, but with those that it names itself before those that they use: the order in which their settings count. */
+export function nearestFirst(target: ResolvedTarget): ResolvedTarget[] {
+  const found = new Map([[target.name, target]])
+  for (const each of found.values()) for (const used of each.uses) if (!found.has(used.name)) found.set(used.name, used)
+  return [...found.values()]
+}

@@ -1,3 +1,4 @@
+import { nearestFirst } from '../build/used-targets'
 import type { Diagnostic } from '../diagnostics/types'
 import { remembered } from '../memo'
 import type { Progress } from '../progress'
@@ -27,11 +28,10 @@ function scopeOf(model: ProjectModel, selection: Selection, progress: Progress):
     selection.target === undefined
       ? summaries.filter(({ inferred }) => !inferred).map(({ name }) => name)
       : [selection.target]
-  const targets = new Set(names.map((target) => model.target({ ...selection, target }, progress)))
-  for (const { uses } of targets) for (const used of uses) targets.add(used)
-  const groups = [...targets].map(({ sources }) =>
-    sources.filter(({ path }) => !path.startsWith(`${model.outputDir}/`)),
-  )
+  const targets = [
+    ...new Set(names.flatMap((target) => nearestFirst(model.target({ ...selection, target }, progress)))),
+  ]
+  const groups = targets.map(({ sources }) => sources.filter(({ path }) => !path.startsWith(`${model.outputDir}/`)))
   const listsNothing = groups.every((group) => group.length === 0)
   const takesAll = listsNothing || (selection.target === undefined && summaries.some(({ inferred }) => inferred))
   const others = takesAll ? model.sources().map((path) => model.settings(path, selection)) : []
@@ -39,14 +39,13 @@ function scopeOf(model: ProjectModel, selection: Selection, progress: Progress):
   const programs = summaries
     .filter(({ inferred, kind }) => inferred && kind === 'program' && selection.target === undefined)
     .map(({ sources }) => sources.flatMap((path) => byPath.get(path) ?? []))
-  const families = [...targets].filter(({ uses }) => uses.length > 0).map(sourcesWithLibraries)
+  const families = targets.filter(({ uses }) => uses.length > 0).map(sourcesWithLibraries)
   return { sources: [...groups.flat(), ...others], groups: [...groups, ...programs], families }
 }
 
 function sourcesWithLibraries(target: ResolvedTarget): FileSettings[] {
-  const family = new Set([target])
-  for (const { uses } of family) for (const used of uses) family.add(used)
-  return [...new Map([...family].flatMap(({ sources }) => sources.map((each) => [each.path, each] as const))).values()]
+  const sources = nearestFirst(target).flatMap((each) => each.sources)
+  return [...new Map(sources.map((source) => [source.path, source])).values()]
 }
 
 /** A source keeps the same facts for as long as all that it reads is unchanged, and so the same findings. */

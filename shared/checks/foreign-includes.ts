@@ -1,6 +1,6 @@
 import { basename } from 'pathe'
+import { missingInclude } from '../diagnostics/missing-include'
 import type { Diagnostic } from '../diagnostics/types'
-import { missingInclude } from '../export/missing-include'
 import { remembered } from '../memo'
 import { readQuietly } from '../project/catalog'
 import type { FileSettings, ProjectModel } from '../project/types'

@@ -1,3 +1,4 @@
+import { bareName } from '../bare-name'
 import type { Placement } from '../diagnostics/types'
 import type { Inclusion } from '../preprocess/types'
 import { readQuietly } from '../project/catalog'
@@ -21,7 +22,7 @@ type MacroValues = ReadonlyMap<string, string>
 
 /** The build's own defines. */
 export function definesOf({ macros }: FileSettings): [name: string, value: string][] {
-  return macros.flatMap(({ name, value }) => (value === null ? [] : [[name.replace(/\(.*/, ''), value]]))
+  return macros.flatMap(({ name, value }) => (value === null ? [] : [[bareName(name), value]]))
 }
 
 /**

@@ -2,13 +2,13 @@ import { join, resolve } from 'pathe'
 import { generatorSteps } from '../build/generator-steps'
 import { modulesIn } from '../build/module-order'
 import { findSketches, sketchInputs } from '../build/sketch'
-import { usedTargets } from '../build/used-targets'
+import { withLibraries } from '../build/used-targets'
 import { tidyPath } from '../project/patterns'
 import type { FileSettings, ProjectModel, ResolvedTarget } from '../project/types'
 
 /** The user's files that a build reads: not the system's headers and libraries, nor what the build itself makes. */
 export function filesRead(model: ProjectModel, target: ResolvedTarget, exists: (path: string) => boolean): string[] {
-  const targets = [target, ...usedTargets(target)]
+  const targets = withLibraries(target)
   const sources = targets.flatMap((each) => each.sources)
   const generations = targets.flatMap((each) => each.generations)
   const systemDirs = new Set(sources.flatMap((source) => model.preprocessOptions(source).systemIncludeDirs))

@@ -1,5 +1,5 @@
 import { buildError } from '../build/errors'
-import { usedTargets } from '../build/used-targets'
+import { withLibraries } from '../build/used-targets'
 import type { Diagnostic } from '../diagnostics/types'
 import { readQuietly } from '../project/catalog'
 import type { FileSettings, ProjectModel, ResolvedTarget } from '../project/types'
@@ -16,7 +16,7 @@ export function sourceTarget({ model, selection, progress }: ExportContext): Res
 
 /** Those of the target, then those of its libraries. */
 export function allSources(target: ResolvedTarget): FileSettings[] {
-  const sources = [target, ...usedTargets(target)].flatMap((each) => each.sources)
+  const sources = withLibraries(target).flatMap((each) => each.sources)
   if (sources.length > 0) return sources
   throw new Refusal('bad-input', `The target '${target.name}' has nothing to export. Check its "sources".`)
 }
@@ -24,7 +24,7 @@ export function allSources(target: ResolvedTarget): FileSettings[] {
 /** An error for each template whose generator has yet to run. */
 export function ungenerated(model: ProjectModel, target: ResolvedTarget): Diagnostic[] {
   const message = 'Nothing has been generated from this template yet. Build the target once, then export again.'
-  return [target, ...usedTargets(target)]
+  return withLibraries(target)
     .flatMap(({ generations }) => generations)
     .filter(({ output }) => !readQuietly(model.reader, output))
     .map(({ template }) => buildError(message, { file: template, line: 1 }))

@@ -1,3 +1,4 @@
+import { nearestFirst } from '../build/used-targets'
 import type { FileSettings, ResolvedTarget } from '../project/types'
 import { Refusal } from '../refusal'
 import type { ProgramUnit } from '../scan/types'
@@ -27,7 +28,7 @@ export function linkCommand(
   { objects, archives, output }: { objects: readonly string[]; archives: readonly string[]; output: string },
 ): string[] {
   const { profile } = target
-  const targets = withLibraries(target)
+  const targets = nearestFirst(target)
   const sources = targets.flatMap((each) => each.sources)
   const languages = new Set(sources.map((source) => source.language))
   const compileFlags = new Set(sources.flatMap((source) => source.options.flags ?? []))
@@ -86,12 +87,6 @@ function driver(profile: Profile, language: Language, subject: string): string {
 
 function viewOnly({ name }: Profile): Refusal {
   return new Refusal('bad-input', `The profile "${name}" only shows source. Choose another profile to build.`)
-}
-
-function withLibraries(target: ResolvedTarget): ResolvedTarget[] {
-  const found = new Map([[target.name, target]])
-  for (const each of found.values()) for (const used of each.uses) if (!found.has(used.name)) found.set(used.name, used)
-  return [...found.values()]
 }
 
 /** A library must come after everything that calls it. */

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs'
 import { resolve } from 'node:path'
 import type { ExportPreview } from '@shared/api/export'
 import { planInOutputDir } from '@shared/build/plan'
-import { usedTargets } from '@shared/build/used-targets'
+import { withLibraries } from '@shared/build/used-targets'
 import { exportBuildFile } from '@shared/export/build-files/build-file'
 import { type EmbeddingBuild, embeddingBuild, embeddingTree, prepareEmbedding } from '@shared/export/embed/embed'
 import { filesRead } from '@shared/export/files-read'
@@ -111,7 +111,7 @@ function contextOf(model: ProjectModel, { selection, destination }: Params, prog
 }
 
 function generates(target: ResolvedTarget): boolean {
-  return [target, ...usedTargets(target)].some(({ generations }) => generations.length > 0)
+  return withLibraries(target).some(({ generations }) => generations.length > 0)
 }
 
 /** A launcher may lead to a machine that has the compiler. */

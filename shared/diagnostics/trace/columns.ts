@@ -1,8 +1,9 @@
-import { splitFixedLine } from '../../source/fixed-form'
+import { asBytes } from '../../source/byte-text'
+import { MARGIN, splitFixedLine } from '../../source/fixed-form'
+import { UNDECODABLE } from '../../source/guess-encoding'
 import type { Passage } from './reading'
 
 const TAB_STOP = 8
-const FIXED_MARGIN = 6
 
 /** The offset of the character in a column that counts bytes. Past the line's end, each column is one more. */
 export function offsetOfByte(text: string, column: number, encoding: string): number {
@@ -24,9 +25,9 @@ export function byteOfDisplayed(text: string, column: number, encoding: string):
 
 /** gfortran counts bytes, after filling the margin of a tab-format line with blanks. */
 export function offsetOfGfortran({ text, output }: Passage, column: number, encoding: string): number {
-  const hasTabMargin = output?.layout.form === 'fixed' && text.slice(0, FIXED_MARGIN).includes('\t')
+  const hasTabMargin = output?.layout.form === 'fixed' && text.slice(0, MARGIN).includes('\t')
   if (!hasTabMargin || column <= text.indexOf('\t')) return offsetOfByte(text, column, encoding)
-  const filled = FIXED_MARGIN - splitFixedLine(text, output.layout).codeFrom
+  const filled = MARGIN - splitFixedLine(text, output.layout).codeFrom
   return offsetOfByte(text, Math.max(column - filled, 1), encoding)
 }
 
@@ -40,11 +41,6 @@ function offsetOf(text: string, column: number, widthOf: (character: string, use
   return offset + column - used - 1
 }
 
-/** A file in UTF-16 reaches the compiler as a copy in UTF-8. */
 function bytesOf(character: string, encoding: string): number {
-  const code = character.codePointAt(0) ?? 0
-  if (code < 0x80) return 1
-  if (encoding.startsWith('utf')) return code < 0x800 ? 2 : code < 0x10000 ? 3 : 4
-  const isDoubleByte = /jis|gb|big5|euc|9(?:32|36|49|50)/i.test(encoding) && (code < 0xff61 || code > 0xff9f)
-  return isDoubleByte ? 2 : 1
+  return character === UNDECODABLE ? 1 : asBytes(character, encoding).length
 }

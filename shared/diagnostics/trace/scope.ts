@@ -1,3 +1,4 @@
+import { nearestFirst } from '../../build/used-targets'
 import { memoized, once } from '../../memo'
 import { readQuietly } from '../../project/catalog'
 import type { FileSettings, Generation, ProjectModel, ResolvedTarget, Selection } from '../../project/types'
@@ -78,9 +79,7 @@ export class Scope {
 
   private family(name: string): ResolvedTarget[] {
     const target = unlessRefused(() => this.model.target({ ...this.request.selection, target: name }))
-    const family = new Set(target && [target])
-    for (const member of family) for (const used of member.uses) family.add(used)
-    return [...family]
+    return target ? nearestFirst(target) : []
   }
 }
 

@@ -1,9 +1,10 @@
-import { sha256 } from '@noble/hashes/sha2.js'
-import { bytesToHex, utf8ToBytes } from '@noble/hashes/utils.js'
+import { utf8ToBytes } from '@noble/hashes/utils.js'
 import { basename, isAbsolute, normalize } from 'pathe'
 import { safeName } from '../../build/names'
 import { stagedBytes } from '../../build/staged-bytes'
 import type { StagedFile, Step } from '../../build/types'
+import { checksum } from '../../checksum'
+import { operand } from '../../profiles/compilers/arguments'
 import type { Profile } from '../../profiles/types'
 import { readQuietly } from '../../project/catalog'
 import { quoteForResponseFile } from '../../shell-quoting'
@@ -77,7 +78,7 @@ export class JobMaker {
     const placed = this.layout.place(path)
     if (placed === path) return arg
     const named = directory === undefined ? placed : this.layout.between(directory, placed)
-    return option + (/^[-@]/.test(named) ? `./${named}` : named)
+    return option + operand(named)
   }
 
   private staging({ staging }: Step): Action[] {
@@ -109,7 +110,7 @@ export class JobMaker {
 
   /** Named by content, so that exports to one folder never disagree, and as text, so that none is taken for a source. */
   private supply(name: string, bytes: Uint8Array): string {
-    const path = `${this.options.suppliedDir}/${safeName(name)}-${bytesToHex(sha256(bytes)).slice(0, 8)}.txt`
+    const path = `${this.options.suppliedDir}/${safeName(name)}-${checksum(bytes).slice(0, 8)}.txt`
     this.supplied.set(path, bytes)
     return normalize(`${this.layout.home}/${path}`)
   }

@@ -1,5 +1,6 @@
 import { quoteForShell } from '../../shell-quoting'
 import { changeFolder, type Embedding, quotePath, shellCommand } from './posix-shell'
+import { foldersMark } from './script'
 import type { Job, Script } from './types'
 
 const IN_RECIPE: Embedding = { escape: (text) => text.replaceAll('$', '$$$$'), variable: (name) => `$(${name})` }
@@ -41,9 +42,7 @@ export function makefile(script: Script): string[] {
   ]
 }
 
-/** Every job waits for this file, so a new export also builds everything anew. */
-const foldersMark = ({ workDir }: Script): string => `${workDir}/.started`
-
+/** The mark is among the inputs, so a new export builds everything anew. */
 function rule(script: Script, { output, inputs, actions }: Job): string[] {
   const prerequisites = [...inputs, foldersMark(script)].map(fileWord)
   return [

@@ -1,6 +1,7 @@
 import { quoteForShell } from '../../shell-quoting'
 import { cmdCommands, windowsCommand, windowsPath } from './cmd-shell'
 import { changeFolder, type Embedding, shellCommand } from './posix-shell'
+import { foldersMark } from './script'
 import type { Action, Job, Script } from './types'
 
 const IN_VALUE: Embedding = { escape: (text) => text.replaceAll('$', '$$$$'), variable: (name) => `$${name}` }
@@ -22,8 +23,6 @@ export function ninjaFile(script: Script): string[] {
     `default ${products.map(fileWord).join(' ')}`,
   ]
 }
-
-const foldersMark = ({ workDir }: Script): string => `${workDir}/.started`
 
 /** Ninja makes the folders of outputs, but not those of module files. */
 function folderJob(script: Script): Job {

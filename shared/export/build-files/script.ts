@@ -2,15 +2,16 @@ import { dirname } from 'pathe'
 import { generationsFor, generatorSteps } from '../../build/generator-steps'
 import { planBuild } from '../../build/plan'
 import type { Step } from '../../build/types'
-import { usedTargets } from '../../build/used-targets'
+import { withLibraries } from '../../build/used-targets'
 import type { Diagnostic } from '../../diagnostics/types'
+import { isRemoteShell } from '../../profiles/launcher'
 import type { ResolvedTarget } from '../../project/types'
 import { remark } from '../remark'
 import { ungenerated } from '../source-target'
 import type { ExportContext } from '../types'
 import { JobMaker } from './jobs'
 import { BuildLayout, PLANNED_DIR } from './layout'
-import { isRemoteShell, toolName, toolVariable } from './tools'
+import { toolName, toolVariable } from './tools'
 import type { Script } from './types'
 
 /** The target's build, made fit to run without Fortlens. With an error among its diagnostics, it is incomplete. */
@@ -53,7 +54,7 @@ export function makeScript(
 }
 
 function relocatedGenerators({ model }: ExportContext, target: ResolvedTarget, layout: BuildLayout): Step[] {
-  return [target, ...usedTargets(target)].flatMap((each) => {
+  return withLibraries(target).flatMap((each) => {
     const relocated = generationsFor(each).map(({ template, output, command }) => ({
       template: layout.place(template),
       output: layout.place(output),
@@ -70,6 +71,7 @@ function toolsOf(
   layout: BuildLayout,
   shell: Script['shell'],
 ): Script['tools'] {
+  // Only an absolute path could lead a remote shell back to the project.
   const launcher = isRemoteShell(profile.launcher) ? [] : profile.launcher
   const onWindows = shell === 'cmd' && launcher.length === 0
   return new Map(
@@ -87,4 +89,9 @@ function frozenNote(file: string, suppliedDir: string): Diagnostic {
 
 function launcherNote(): Diagnostic {
   return remark('note', "The profile's ssh launcher is left out. Run this file on the machine itself.")
+}
+
+/** Says that the folders have been made. Every job waits for it. */
+export function foldersMark({ workDir }: Script): string {
+  return `${workDir}/.started`
 }

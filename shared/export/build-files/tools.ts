@@ -22,8 +22,3 @@ export function toolName(command: string, toolchain: Toolchain | undefined, onWi
   const found = new Map(toolchain?.tools).get(command)
   return found !== undefined && basename(command) === command ? basename(found).replace(/\.exe$/i, '') : command
 }
-
-/** A remote shell starts in another folder, which only an absolute path could lead back from. */
-export function isRemoteShell([launcher = '']: readonly string[]): boolean {
-  return /^ssh(\.exe)?$/i.test(basename(launcher))
-}

@@ -3,7 +3,7 @@ import { isAbsolute } from 'pathe'
 import { buildError } from '../../build/errors'
 import { safeName } from '../../build/names'
 import type { AmendedSource, Splice } from '../../build/types'
-import { usedTargets } from '../../build/used-targets'
+import { withLibraries } from '../../build/used-targets'
 import { PROJECT_FILE } from '../../project/schema'
 import type { FileSettings, ProjectModel, ResolvedTarget } from '../../project/types'
 import { Refusal } from '../../refusal'
@@ -66,7 +66,7 @@ export function amendTarget(
 /** The source whose language and options the generated code follows: the main program, if it is Fortran's. */
 function hostOf(model: ProjectModel, target: ResolvedTarget): FileSettings {
   const isLibrary = target.kind === 'library'
-  const sources = (isLibrary ? [target] : [target, ...usedTargets(target)]).flatMap((each) => each.sources)
+  const sources = (isLibrary ? [target] : withLibraries(target)).flatMap((each) => each.sources)
   const isMain = (source: FileSettings): boolean => model.facts(source).units.some(({ kind }) => kind === 'program')
   const host =
     sources.find((source) => source.language === 'fortran' && (isLibrary || isMain(source))) ??

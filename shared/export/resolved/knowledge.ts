@@ -1,3 +1,4 @@
+import { bareName } from '../../bare-name'
 import type { MacroSetting } from '../../preprocess/types'
 
 export const UNKNOWN = 'unknown'
@@ -8,8 +9,6 @@ type Entry = MacroSetting | typeof UNKNOWN
 const CHANGING = ['__LINE__', '__COUNTER__', '__INCLUDE_LEVEL__']
 
 export const wordsOf = (text: string): string[] => text.match(/[A-Za-z_]\w*(?:\$\w*)*/g) ?? []
-
-export const bareName = (name: string): string => name.replace(/\(.*/, '')
 
 /** What is known of each macro at some point, whatever the kept switches are. One with no entry is not defined. */
 export class Knowledge {

@@ -1,7 +1,8 @@
+import { bareName } from '../../bare-name'
 import { remembered } from '../../memo'
 import type { MacroSetting } from '../../preprocess/types'
 import type { Findings } from './findings'
-import { bareName, wordsOf } from './knowledge'
+import { wordsOf } from './knowledge'
 
 /** Which macros may lead to which, by any definition that any source has. */
 export class MacroUses {

@@ -1,10 +1,10 @@
+import { bareName } from '../../bare-name'
+import { missingInclude } from '../../diagnostics/missing-include'
 import { isSystemPath } from '../../diagnostics/trace/paths'
 import type { Diagnostic } from '../../diagnostics/types'
 import type { MacroSetting } from '../../preprocess/types'
-import { missingInclude } from '../missing-include'
 import { remark } from '../remark'
 import type { Findings } from './findings'
-import { bareName } from './knowledge'
 import type { TreeFile } from './tree'
 
 const REASONS = {

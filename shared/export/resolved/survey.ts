@@ -1,3 +1,4 @@
+import { bareName } from '../../bare-name'
 import { remembered } from '../../memo'
 import { findInclude, type IncludeRequest } from '../../preprocess/find-include'
 import { LIMITS } from '../../preprocess/limits'
@@ -7,7 +8,7 @@ import { readQuietly } from '../../project/catalog'
 import { Refusal } from '../../refusal'
 import type { SourceFile, SourceReader } from '../../source/types'
 import type { Findings } from './findings'
-import { bareName, Knowledge, UNKNOWN } from './knowledge'
+import { Knowledge, UNKNOWN } from './knowledge'
 import { type Conditional, type FortranInclude, type Node, type Outline, outlineOf } from './outline'
 import { Judge } from './verdict'
 

@@ -1,6 +1,7 @@
-import { basename, dirname, isAbsolute, join } from 'pathe'
-import { usedTargets } from '../../build/used-targets'
+import { basename, dirname, join } from 'pathe'
+import { withLibraries } from '../../build/used-targets'
 import { readQuietly } from '../../project/catalog'
+import { isOutside } from '../../project/patterns'
 import type { ProjectModel, ResolvedTarget } from '../../project/types'
 import type { SourceFile } from '../../source/types'
 import { type Decisions, decide } from './decide'
@@ -20,7 +21,7 @@ export interface TreeFile extends Decisions {
 
 /** A generated file goes beside its template. */
 export function treeOf(model: ProjectModel, target: ResolvedTarget, findings: Findings): TreeFile[] {
-  const generations = [target, ...usedTargets(target)].flatMap((each) => each.generations)
+  const generations = withLibraries(target).flatMap((each) => each.generations)
   const places = new Map(generations.map(({ template, output }) => [output, join(dirname(template), basename(output))]))
   return [...findings.files].flatMap(([path, found]): TreeFile[] => {
     const file = readQuietly(model.reader, path)
@@ -28,7 +29,7 @@ export function treeOf(model: ProjectModel, target: ResolvedTarget, findings: Fi
     const beside = places.get(path)
     const place = beside !== undefined && findings.files.has(beside) ? join('generated', beside) : (beside ?? path)
     const common = { file, found, lines: file.text.split('\n') }
-    if (isAbsolute(place) || place.startsWith('../')) return [{ ...common, edits: new Map(), undecided: [] }]
+    if (isOutside(place)) return [{ ...common, edits: new Map(), undecided: [] }]
     return [{ ...common, ...decide(found), exportedAs: place }]
   })
 }

@@ -1,4 +1,5 @@
 import { basename, isAbsolute } from 'pathe'
+import { missingInclude } from '../../diagnostics/missing-include'
 import { isSystemPath } from '../../diagnostics/trace/paths'
 import type { Diagnostic } from '../../diagnostics/types'
 import { includeChain } from '../../preprocess/locate'
@@ -6,7 +7,6 @@ import { preprocess } from '../../preprocess/preprocess'
 import type { Directive, Inclusion, OutputLine, Preprocessed } from '../../preprocess/types'
 import type { FileSettings, ProjectModel } from '../../project/types'
 import type { SourceReader } from '../../source/types'
-import { missingInclude } from '../missing-include'
 
 /** Abaqus picks one of several files for each of these names, by the precision of the job. */
 const HOST_INCLUDES = ['aba_param.inc', 'vaba_param.inc']

@@ -86,7 +86,7 @@ function readParts(
 }
 
 function onlyExportsError({ name, sources: [first] }: ResolvedTarget): Diagnostic {
-  const message = `The target '${name}' holds only this earlier export. Move it out of the project, and export again.`
+  const message = `The target '${name}' holds only this earlier export. Give it the originals as its "sources", and export again.`
   return buildError(message, first && { file: first.path, line: 1 })
 }
 

@@ -1,4 +1,5 @@
 import { extname } from 'pathe'
+import { bareName } from '../../bare-name'
 import { type CompileOptions, macroName } from '../schema'
 import type { BuildText } from './build-text'
 import { isHeader, languageOf, stemOf } from './languages'
@@ -80,10 +81,7 @@ function readDirective(file: BuildText, state: State, text: string, line: number
     file.warn(`Only #define and #undef are carried over, and not: ${text}`, line)
     return
   }
-  const withoutParameters = (macro: string): string => macro.replace(/\(.*/, '')
-  const others = Object.entries(state.options.defines ?? {}).filter(
-    ([other]) => withoutParameters(other) !== withoutParameters(name),
-  )
+  const others = Object.entries(state.options.defines ?? {}).filter(([other]) => bareName(other) !== bareName(name))
   state.options = {
     ...state.options,
     defines: Object.fromEntries(verb === 'define' ? [...others, [name, value]] : others),

@@ -1,4 +1,5 @@
 import { basename } from 'pathe'
+import { isOutside } from '../patterns'
 import type { BuildText } from './build-text'
 import type { CompilerCall } from './compiler-call'
 import type { Linking } from './types'
@@ -27,7 +28,7 @@ export function linkingOf(
   const folders = libraries.length > 0 ? file.folders(libraryDirs, directory) : []
   // A folder of the project with no library in it is one that the build puts its own libraries in.
   const holdsLibrary = (folder: string): boolean =>
-    /^(\.\.|\/|\w:)/.test(folder) ||
+    isOutside(folder) ||
     file.folder.paths.some((path) => libraries.includes(libraryName(path)) && file.resolve('..', path) === folder)
   return { libraries, libraryDirs: folders.filter(holdsLibrary), linkFlags }
 }

@@ -3,10 +3,10 @@ import { once } from 'node:events'
 import { existsSync, rmSync } from 'node:fs'
 import { describe, expect, test, vi } from 'vitest'
 import writeFileAtomic from 'write-file-atomic'
+import { compiled, places, project } from '../../support/built-project'
 import { CLI } from '../../support/command-line'
 import { projectFile, text } from '../../support/folders'
 import { needs } from '../../support/tools'
-import { compiled, places, project } from './project'
 
 vi.mock('write-file-atomic', { spy: true })
 

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest'
+import { places, project } from '../../support/built-project'
 import { projectFile, text } from '../../support/folders'
 import { needs } from '../../support/tools'
-import { places, project } from './project'
 
 const generate = (command) =>
   projectFile({

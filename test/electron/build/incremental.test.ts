@@ -1,8 +1,8 @@
 import { rmSync, statSync, utimesSync } from 'node:fs'
 import { describe, expect, test } from 'vitest'
+import { compiled, places, project } from '../../support/built-project'
 import { projectFile, text } from '../../support/folders'
 import { needs } from '../../support/tools'
-import { compiled, places, project } from './project'
 
 const tank = (depth: string, body: string) =>
   text(

@@ -1,8 +1,8 @@
 import { execFileSync } from 'node:child_process'
 import { describe, expect, test } from 'vitest'
+import { places, project } from '../../support/built-project'
 import { projectFile, text } from '../../support/folders'
 import { needs } from '../../support/tools'
-import { places, project } from './project'
 
 const utf16 = (content) => Buffer.from(`\ufeff${content}`, 'utf16le')
 const main = (include) => text('      implicit none', include, '      print *, n', '      end')

@@ -1,8 +1,8 @@
 import iconv from 'iconv-lite'
 import { describe, expect, test } from 'vitest'
+import { project } from '../../support/built-project'
 import { projectFile, text } from '../../support/folders'
 import { needs } from '../../support/tools'
-import { project } from './project'
 
 const PRINT = ["      print '(i0)', k", '      end']
 const inShiftJis = (...lines: string[]) => iconv.encode(text(...lines), 'shift_jis')

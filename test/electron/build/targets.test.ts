@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest'
+import { compiled, places, project } from '../../support/built-project'
 import { projectFile, text } from '../../support/folders'
 import { needs } from '../../support/tools'
-import { compiled, places, project } from './project'
 
 const targets = (all, rest = {}) => projectFile({ targets: all, ...rest })
 

@@ -1,6 +1,4 @@
 import { mkdirSync, readFileSync, statSync, symlinkSync } from 'node:fs'
-import { tmpdir } from 'node:os'
-import { join } from 'node:path'
 import { firmwareSize } from '@shared/build/firmware-size'
 import { describe, expect, test } from 'vitest'
 import which from 'which'
@@ -8,19 +6,13 @@ import { readCarriedSource } from '../../../electron/export/extract'
 import { MAIN_PROGRAMS } from '../../shared/export/embed/main-programs'
 import { projectFile, tempFolder, text } from '../../support/folders'
 import { needs } from '../../support/tools'
+import { WINE } from '../../support/wine'
 import { embedded, exportFrom, filesIn, run } from './project'
 
 const target = (options: object) => projectFile({ targets: { m: options } })
 const carriedPaths = async (program: string) => (await readCarriedSource(program)).files.map(({ path }) => path)
 const LONG_PATH = `${'größere Verzeichnisse/'.repeat(6)}note.h`
 const NOTE = Buffer.from('\ufeff/* wide */\r\n', 'utf16le')
-
-/** Not the developer's own prefix. */
-const WINE = {
-  WINEPREFIX: process.env.WINEPREFIX ?? join(tmpdir(), `fortlens-wine-${process.getuid?.()}`),
-  WINEDLLOVERRIDES: 'mscoree,mshtml=',
-  WINEDEBUG: '-all',
-}
 
 const JOBS = {
   Fortran: {

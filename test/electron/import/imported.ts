@@ -1,7 +1,7 @@
 import { importBuild } from '../../../electron/import/import-build'
 import { openWorkspace } from '../../../electron/workspace/open'
+import { project } from '../../support/built-project'
 import type { Files } from '../../support/folders'
-import { project } from '../build/project'
 
 /** A real folder that build files can be imported in. */
 export function importable(files: Files) {

@@ -2,9 +2,9 @@ import { compilerFacts } from '@shared/profiles/reading'
 import { resolveProfile } from '@shared/profiles/resolve'
 import { describe, expect, test } from 'vitest'
 import { findToolchain } from '../../../electron/toolchain/find'
+import { project } from '../../support/built-project'
 import { projectFile, text } from '../../support/folders'
 import { needs } from '../../support/tools'
-import { project } from '../build/project'
 
 const fixed = (...statements) => text(...statements.map((statement) => `      ${statement}`), '      end')
 const QUOTED = `it's "a" $b & c; \\ d`

@@ -8,9 +8,9 @@ import { findToolchain } from '../../../electron/toolchain/find'
 import { prepareCommand, prepareProgram } from '../../../electron/toolchain/launch'
 import { usualPlaces } from '../../../electron/toolchain/places'
 import { AWKWARD_WORDS } from '../../shared/awkward-words'
+import { project } from '../../support/built-project'
 import { tempFolder } from '../../support/folders'
 import { needs } from '../../support/tools'
-import { project } from '../build/project'
 
 afterEach(() => vi.unstubAllEnvs())
 
@@ -47,6 +47,15 @@ describe.runIf(needs('sh', 'bash', 'gcc'))('on a POSIX system', () => {
     }
     await macros({ refresh: true })
     expect(m.calls()).toHaveLength(10)
+  })
+
+  test('a probe takes a temporary folder only when there can be no cache', async () => {
+    const m = machine()
+    m.compiler('bin/gfortran')
+    await findToolchain(profileOf({}), { trusted: false })
+    expect(m.calls().filter((call) => !call.startsWith(m.at('home/cache/probe ')))).toEqual([])
+    vi.stubEnv('FORTLENS_HOME', m.at('calls/not-a-folder'))
+    expect((await findToolchain(profileOf({}), { trusted: false })).reported.fortran?.macros).toEqual({ SEEN: '1' })
   })
 
   test('for an untrusted folder, nothing that it names or holds is run', async () => {

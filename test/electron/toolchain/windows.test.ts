@@ -1,14 +1,13 @@
 import { execFileSync } from 'node:child_process'
-import { tmpdir } from 'node:os'
-import { join } from 'node:path'
 import { quoteForBatch } from '@shared/shell-quoting'
 import { beforeAll, describe, expect, test, vi } from 'vitest'
 import { runPiped } from '../../../electron/terminal/piped'
 import { captureEnvironment } from '../../../electron/toolchain/environment'
 import { AWKWARD_WORDS } from '../../shared/awkward-words'
+import { project } from '../../support/built-project'
 import { projectFile, tempFolder, text } from '../../support/folders'
 import { needs } from '../../support/tools'
-import { project } from '../build/project'
+import { WINE } from '../../support/wine'
 
 const CMD = ['wine', 'cmd.exe']
 const batch = (...lines) => ['@echo off', ...lines, ''].join('\r\n')
@@ -16,10 +15,7 @@ const onDriveZ = (path) => `Z:${path.replaceAll('/', '\\')}`
 
 describe.runIf(needs('wine', 'x86_64-w64-mingw32-gfortran', 'x86_64-w64-mingw32-gcc'))('under Wine', () => {
   beforeAll(() => {
-    // Not the developer's own prefix. It is kept between runs, since making one is slow.
-    vi.stubEnv('WINEPREFIX', process.env.WINEPREFIX ?? join(tmpdir(), `fortlens-wine-${process.getuid?.()}`))
-    vi.stubEnv('WINEDLLOVERRIDES', 'mscoree,mshtml=')
-    vi.stubEnv('WINEDEBUG', '-all')
+    for (const [name, value] of Object.entries(WINE)) vi.stubEnv(name, value)
     return () => vi.unstubAllEnvs()
   })
 

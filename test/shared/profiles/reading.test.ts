@@ -1,4 +1,4 @@
-import { memoryOf } from '@shared/profiles/avr-memory'
+import { AVR_DEVICES } from '@shared/profiles/predefined/avr-devices'
 import { compilerFacts, dialectFor, preprocessesByDefault } from '@shared/profiles/reading'
 import { remedyFor } from '@shared/profiles/remedies'
 import { resolveProfile } from '@shared/profiles/resolve'
@@ -45,7 +45,10 @@ test.each([
 })
 
 test('memory sizes are known for common MCUs only', () => {
-  expect([memoryOf('atmega32u4'), memoryOf('constructor')]).toEqual([{ flash: 32768, ram: 2560 }, undefined])
+  expect([AVR_DEVICES.get('atmega32u4'), AVR_DEVICES.get('constructor')]).toMatchObject([
+    { flash: 32768, ram: 2560 },
+    undefined,
+  ])
 })
 
 test.each([

@@ -1,11 +1,11 @@
 import { utf8ToBytes } from '@noble/hashes/utils.js'
 import { z } from 'zod'
-import { usedTargets } from '../../../build/used-targets'
+import { withLibraries } from '../../../build/used-targets'
+import { checksum } from '../../../checksum'
 import { compileCommand } from '../../../profiles/commands'
 import type { Toolchain } from '../../../profiles/types'
 import type { FileSettings, ResolvedTarget } from '../../../project/types'
 import type { ExportedFile } from '../../types'
-import { checksum } from './pieces'
 
 export const MANIFEST_FILE = 'fortlens-manifest.json'
 
@@ -29,7 +29,7 @@ export function makeManifest(
   files: readonly ExportedFile[],
 ): Manifest {
   const { name, profile } = target
-  const sources = [target, ...usedTargets(target)].flatMap((each) => each.sources)
+  const sources = withLibraries(target).flatMap((each) => each.sources)
   return {
     version: 1,
     target: name,

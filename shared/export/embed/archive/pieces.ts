@@ -1,6 +1,6 @@
-import { sha256 } from '@noble/hashes/sha2.js'
-import { bytesToHex, utf8ToBytes } from '@noble/hashes/utils.js'
+import { utf8ToBytes } from '@noble/hashes/utils.js'
 import iconv from 'iconv-lite'
+import { checksum } from '../../../checksum'
 import { remembered } from '../../../memo'
 import { Refusal } from '../../../refusal'
 
@@ -24,10 +24,6 @@ interface Piece {
   index: number
   count: number
   text: Uint8Array
-}
-
-export function checksum(bytes: Uint8Array): string {
-  return bytesToHex(sha256(bytes))
 }
 
 /** Never just one, so that damage to a header is not mistaken for a program that has no source. */

@@ -1,8 +1,9 @@
 import { safeName } from '../../../build/names'
+import { checksum } from '../../../checksum'
 import { decodeAs } from '../../../source/guess-encoding'
 import type { ExportedFile } from '../../types'
 import { MANIFEST_FILE, type Manifest, manifestSchema } from './manifest'
-import { checksum, damaged, findArchives } from './pieces'
+import { damaged, findArchives } from './pieces'
 import { readTar } from './tar'
 
 export interface RecoveredSource {

@@ -1,7 +1,7 @@
 import { dirname, isAbsolute, join, normalize } from 'pathe'
-import { buildError } from '../../../build/errors'
 import type { FileSettings, ResolvedTarget } from '../../../project/types'
 import type { IncludedFile } from '../../../scan/types'
+import { remark } from '../../remark'
 import { topOf } from './relocation'
 import type { Move } from './types'
 
@@ -40,5 +40,5 @@ function ladderTo(file: string, name: string): string {
 
 function warnUnreachable({ name, from }: IncludedFile, file: string, { warnings }: Move): void {
   const message = `The archive has this file as ${file}, but "${name}" does not lead there. Name it without its folder, and add that to the include folders.`
-  warnings.push({ ...buildError(message, from), severity: 'warning' })
+  warnings.push(remark('warning', message, from))
 }

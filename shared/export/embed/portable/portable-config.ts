@@ -1,4 +1,4 @@
-import { usedTargets } from '../../../build/used-targets'
+import { usedTargets, withLibraries } from '../../../build/used-targets'
 import { remembered } from '../../../memo'
 import { BUILT_IN } from '../../../profiles/built-in'
 import { builtInProfile } from '../../../profiles/resolve'
@@ -12,8 +12,9 @@ import {
   type TargetConfig,
 } from '../../../project/schema'
 import type { FileSettings, ResolvedTarget } from '../../../project/types'
+import { withoutEmpty } from '../../../without-empty'
 import { portableIncludeDirs } from './include-dirs'
-import { splitOptions, withoutEmpty } from './split-options'
+import { splitOptions } from './split-options'
 import type { Move } from './types'
 import { portableCommand, portableFlags, portableLibrary, portableLibraryDir, portableTool } from './words'
 
@@ -32,7 +33,7 @@ export function portableConfig(main: ResolvedTarget, move: Move): ProjectConfig 
       const inherited = usedTargets(target).flatMap((library) => describe(library).includeDirs ?? [])
       return targetConfig(target, inherited, move)
     })
-  const targets = Object.fromEntries([main, ...usedTargets(main)].map((target) => [target.name, describe(target)]))
+  const targets = Object.fromEntries(withLibraries(main).map((target) => [target.name, describe(target)]))
   const profiles = profileTable(main.profile, move)
   return { version: PROJECT_FILE_VERSION, ...withoutEmpty({ extensions, encoding, profiles }), targets }
 }

@@ -1,5 +1,5 @@
 import { isAbsolute } from 'pathe'
-import { usedTargets } from '../../../build/used-targets'
+import { withLibraries } from '../../../build/used-targets'
 import { remembered } from '../../../memo'
 import type { Profile } from '../../../profiles/types'
 import { createModel } from '../../../project/model'
@@ -33,9 +33,9 @@ export function portableModel(
 /** Spares reading the whole target twice: a source that stays in place, with all its includes, has the facts that it has here. */
 export function keepingFacts(portable: ProjectModel, here: ProjectModel, main: ResolvedTarget): ProjectModel {
   const twins = new Map<FileSettings, FileSettings | undefined>()
-  const originals = [main, ...usedTargets(main)]
+  const originals = withLibraries(main)
   const moved = portable.target({ target: main.name })
-  for (const [index, { sources }] of [moved, ...usedTargets(moved)].entries()) {
+  for (const [index, { sources }] of withLibraries(moved).entries()) {
     const byPath = new Map(originals[index]?.sources.map((source) => [source.path, source]))
     for (const source of sources) twins.set(source, byPath.get(source.path))
   }

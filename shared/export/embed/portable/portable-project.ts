@@ -1,5 +1,5 @@
 import { dirname, resolve } from 'pathe'
-import { usedTargets } from '../../../build/used-targets'
+import { withLibraries } from '../../../build/used-targets'
 import type { Diagnostic } from '../../../diagnostics/types'
 import { withoutRepeats } from '../../../project/problems'
 import { PROJECT_FILE, PROJECT_FILE_VERSION, type ProjectConfig } from '../../../project/schema'
@@ -27,7 +27,7 @@ export function portableProject(context: ExportContext, target: ResolvedTarget):
   const read = filesRead(model, target, (path) => canRead(context, path)).filter(
     (path) => path !== PROJECT_FILE && path !== MANIFEST_FILE,
   )
-  const sources = [target, ...usedTargets(target)].flatMap((each) => each.sources)
+  const sources = withLibraries(target).flatMap((each) => each.sources)
   const includes = sources.flatMap((source) => model.facts(source).includes)
   const relocation = new Relocation(model.root, read, includes)
   const archived = new Map(read.map((path) => [relocation.place(path) ?? path, path]))
@@ -65,7 +65,7 @@ export function portableProject(context: ExportContext, target: ResolvedTarget):
 
 /** Where the generators will write in the unpacked project, and where they wrote here. */
 function generatedFiles(main: ResolvedTarget, archived: ReadonlyMap<string, string>, move: Move): [string, string][] {
-  return [main, ...usedTargets(main)].flatMap((target) => {
+  return withLibraries(main).flatMap((target) => {
     if (target.generations.length === 0) return []
     const { name, profile, generations } = target
     const targets = Object.fromEntries([[name, { sources: [], generate: generateRules(target, move) }]])

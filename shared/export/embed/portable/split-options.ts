@@ -1,6 +1,7 @@
 import { dirname, extname, join } from 'pathe'
 import { remembered } from '../../../memo'
 import { type CompileOptions, compileOptions } from '../../../project/schema'
+import { withoutEmpty } from '../../../without-empty'
 
 const OPTION_NAMES = compileOptions.keyof().options
 const PLAIN_PATTERN = /^[\w./ -]*\*\.\w+$/
@@ -15,7 +16,7 @@ export function splitOptions(perFile: readonly Rule[]): {
 } {
   const common = optionsFrom((name) => shared(perFile.map(([, options]) => options[name])))
   const own = perFile.map(([path, options]): Rule => [path, optionsFrom((name) => beyond(common[name], options[name]))])
-  return { common, files: withoutEmpty(Object.fromEntries(byPattern(own))) as Record<string, CompileOptions> }
+  return { common, files: withoutEmpty(Object.fromEntries(byPattern(own))) }
 }
 
 /** One rule such as `src/*.F` stands for those of all such files, where they agree. */
@@ -26,12 +27,6 @@ function byPattern(rules: readonly Rule[]): Rule[] {
     const agree = new Set(group.map(([, options]) => JSON.stringify(options))).size === 1
     return agree && group[1] && PLAIN_PATTERN.test(pattern) ? [[pattern, group[1][1]]] : group
   })
-}
-
-export function withoutEmpty<Table extends object>(table: Table): Partial<Table> {
-  const isEmpty = (value: unknown): boolean =>
-    value === undefined || (typeof value === 'object' && Object.keys(value ?? {}).length === 0)
-  return Object.fromEntries(Object.entries(table).filter(([, value]) => !isEmpty(value))) as Partial<Table>
 }
 
 function optionsFrom(valueFor: (name: keyof CompileOptions) => OptionValue): CompileOptions {

@@ -1,6 +1,6 @@
 import { basename, isAbsolute } from 'pathe'
-import { buildError } from '../../../build/errors'
 import type { Profile } from '../../../profiles/types'
+import { remark } from '../../remark'
 import type { Move } from './types'
 
 // /opt/x    -L/opt/x    -Wl,-rpath,/opt/x    --sysroot=C:\x    ../x
@@ -54,5 +54,5 @@ function movedWord(word: string, { place }: Move): string | undefined {
 
 function leaveOut(what: string, { warnings }: Move): void {
   const message = `The archive leaves out "${what}", which is particular to this machine. Whoever rebuilds may have to supply it.`
-  warnings.push({ ...buildError(message), severity: 'warning' })
+  warnings.push(remark('warning', message))
 }

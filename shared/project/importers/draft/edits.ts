@@ -1,10 +1,10 @@
 import type { ConfigEdit } from '../../../api/workspace'
 import { entryOf } from '../../../memo'
+import { withoutEmpty } from '../../../without-empty'
 import type { ProjectConfig, TargetConfig } from '../../schema'
 import type { BuildText } from '../build-text'
 import type { Draft } from '../types'
 import { arrange } from './arrange'
-import { withoutEmpty } from './factor'
 import type { Outlines } from './outline'
 import { targetConfig } from './target-config'
 

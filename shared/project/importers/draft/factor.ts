@@ -1,6 +1,7 @@
 import { dirname, extname, join } from 'pathe'
 import { remembered } from '../../../memo'
 import type { Language } from '../../../source/types'
+import { withoutEmpty } from '../../../without-empty'
 import { isGlob, isOutside } from '../../patterns'
 import { type CompileOptions, compileOptions } from '../../schema'
 
@@ -67,11 +68,4 @@ function remainder(file: FileOptions, common: CompileOptions): CompileOptions {
 
 function concerns(option: string, { language }: FileOptions): boolean {
   return language === 'fortran' || FOR_EVERY_LANGUAGE.includes(option)
-}
-
-/** Leaves out what is unset, and empty lists and tables. */
-export function withoutEmpty<Settings extends object>(settings: Settings): Settings {
-  const isEmpty = (value: unknown): boolean =>
-    value === undefined || (value instanceof Object && Object.keys(value).length === 0)
-  return Object.fromEntries(Object.entries(settings).filter(([, value]) => !isEmpty(value))) as Settings
 }

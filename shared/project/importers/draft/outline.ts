@@ -1,3 +1,4 @@
+import { modulesIn } from '../../../build/module-order'
 import { preprocess } from '../../../preprocess/preprocess'
 import { compilerFacts, defaultLineLength, dialectFor, preprocessesByDefault } from '../../../profiles/reading'
 import { builtInProfile, DEFAULT_PROFILE } from '../../../profiles/resolve'
@@ -38,10 +39,10 @@ export function outlineOf({ reader }: ImportFolder, draft: Draft, { path, langua
     },
     reader,
   )
-  const { units, uses } = scanFile(result, language)
+  const facts = scanFile(result, language)
   return {
-    isMain: units.some(({ kind }) => kind === 'program'),
-    modules: units.filter(({ kind }) => kind === 'module' || kind === 'submodule').map(({ name }) => name),
-    usedModules: uses.map(({ name }) => name),
+    isMain: facts.units.some(({ kind }) => kind === 'program'),
+    modules: modulesIn(facts).map(({ name }) => name),
+    usedModules: facts.uses.map(({ name }) => name),
   }
 }

@@ -1,10 +1,11 @@
 import { remembered } from '../../../memo'
 import { DEFAULT_PROFILE } from '../../../profiles/resolve'
+import { withoutEmpty } from '../../../without-empty'
 import type { CompileOptions, GenerateRule, TargetConfig } from '../../schema'
 import { generatedPath } from '../../target-table'
 import type { BuildText } from '../build-text'
 import type { Draft, Recipe } from '../types'
-import { factor, withoutEmpty } from './factor'
+import { factor } from './factor'
 
 /** The entry of the project file for one draft. `nameOf` gives the final name of any draft. */
 export function targetConfig(file: BuildText, draft: Draft, nameOf: (draft: Draft) => string): TargetConfig {

@@ -1,10 +1,9 @@
 import { copyFileSync, existsSync } from 'node:fs'
-import { tmpdir } from 'node:os'
-import { join } from 'node:path'
 import { exportBuildFile } from '@shared/export/build-files/build-file'
 import { describe, expect, test } from 'vitest'
 import { type Files, projectFile, text } from '../../../support/folders'
 import { needs } from '../../../support/tools'
+import { WINE } from '../../../support/wine'
 import { exportingProject } from '../exporting'
 
 /** Records its arguments, fails on a source that is not there, and writes the output that it is asked for. */
@@ -37,9 +36,7 @@ function runBatch(files: Files, target: object, folder: string) {
   copyFileSync(project.at('../tools/ifort.exe'), project.at('../tools/lib.exe'))
   const onDrive = (path: string) => `Z:${project.at(path).replaceAll('/', '\\')}`
   const environment = {
-    WINEPREFIX: process.env.WINEPREFIX ?? join(tmpdir(), `fortlens-wine-${process.getuid?.()}`),
-    WINEDLLOVERRIDES: 'mscoree,mshtml=',
-    WINEDEBUG: '-all',
+    ...WINE,
     WINEPATH: onDrive('../tools'),
     CALLS: onDrive('../calls'),
     LC_ALL: 'C.UTF-8',

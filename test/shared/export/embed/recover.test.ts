@@ -1,5 +1,6 @@
+import { checksum } from '@shared/checksum'
 import { jsonFile, MANIFEST_FILE } from '@shared/export/embed/archive/manifest'
-import { checksum, toPieces } from '@shared/export/embed/archive/pieces'
+import { toPieces } from '@shared/export/embed/archive/pieces'
 import { recoverSource } from '@shared/export/embed/archive/recover'
 import { writeTar } from '@shared/export/embed/archive/tar'
 import { Refusal } from '@shared/refusal'

@@ -1,11 +1,11 @@
 import { chmodSync, existsSync, readdirSync } from 'node:fs'
 import { basename } from 'node:path'
 import { vi } from 'vitest'
-import { buildTarget } from '../../../electron/build/build-target'
-import { runTarget } from '../../../electron/build/run-target'
-import { capturingConsole } from '../../../electron/terminal/stream-console'
-import { openWorkspace } from '../../../electron/workspace/open'
-import { type Files, tempFolder, text } from '../../support/folders'
+import { buildTarget } from '../../electron/build/build-target'
+import { runTarget } from '../../electron/build/run-target'
+import { capturingConsole } from '../../electron/terminal/stream-console'
+import { openWorkspace } from '../../electron/workspace/open'
+import { type Files, tempFolder, text } from './folders'
 
 /** A real folder. Each build opens it afresh, as the command line does. */
 export function project(files: Files) {

@@ -1,4 +1,4 @@
-import type { Diagnostic } from '../diagnostics/types'
+import type { Diagnostic } from './types'
 
 /** The name of the file, if the preprocessor's complaint is that it found none. */
 export function missingInclude({ message }: Diagnostic): string | undefined {

@@ -1,0 +1,7 @@
+import { sha256 } from '@noble/hashes/sha2.js'
+import { bytesToHex } from '@noble/hashes/utils.js'
+
+/** SHA-256, in hexadecimal. */
+export function checksum(bytes: Uint8Array): string {
+  return bytesToHex(sha256(bytes))
+}
