@@ -1,4 +1,5 @@
 import { realpath } from 'node:fs/promises'
+import { setTimeout as delay } from 'node:timers/promises'
 import type { AppState } from '@shared/api/app'
 import { app, type BrowserWindow, Menu, nativeTheme } from 'electron'
 import { onStopSignal } from '../serve/stop-signals'
@@ -8,6 +9,9 @@ import { ProjectWindow } from './project-window'
 import { startWindow } from './start-window'
 
 const isMac = process.platform === 'darwin'
+
+/** The page waits this long for its folder, so that the welcome screen does not flash by. */
+const OPENING_PATIENCE_MS = 500
 
 /** All the windows, and what they share: the menu bar, the preferences and quitting. */
 export class Desktop {
@@ -54,8 +58,9 @@ export class Desktop {
     window.on('focus', bringToFront)
     window.webContents.on('dom-ready', async () => this.follow(await adopted.appState()))
     this.follow(await adopted.appState())
-    if (folder !== undefined) void adopted.openFolder(folder)
+    const opened = folder === undefined ? undefined : adopted.openFolder(folder)
     showInPlace(window, others().length)
+    await Promise.race([opened, delay(OPENING_PATIENCE_MS)])
     return adopted
   }
 

@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs'
 import { delimiter, isAbsolute, join, resolve } from 'node:path'
 import { MINGW_PREFIX } from '@shared/profiles/built-in'
 import which from 'which'
@@ -48,5 +49,7 @@ function firstExecutable(folders: readonly string[], namesIn: (folder: string) =
 
 /** Given a whole path, `which` tries Windows's extensions but never the current folder. */
 function executable(path: string): string | undefined {
+  // `which` builds an error for each miss, and there are hundreds at every start.
+  if (process.platform !== 'win32' && !existsSync(path)) return undefined
   return which.sync(path, { nothrow: true }) ?? undefined
 }
