@@ -9,8 +9,8 @@ const SMALLEST = { side: 180, why: 200, bottom: 90 }
 interface DockProps {
   region: keyof typeof SMALLEST
   label: string
-  /** In pixels, until the user drags it. */
-  firstSize: number
+  /** In pixels or as a share, until the user drags it. */
+  firstSize: number | `${number}%`
   children: ReactNode
 }
 

@@ -46,7 +46,7 @@ export function Workbench(): ReactElement {
             </Group>
           </Panel>
           {bottomOpen && (
-            <Dock region="bottom" label="Panel" firstSize={Math.round(100 + innerHeight * 0.15)}>
+            <Dock region="bottom" label="Panel" firstSize="28%">
               <BottomPanel />
             </Dock>
           )}
