@@ -26,7 +26,7 @@ export default function CompilersDialog({ onClose }: DialogProps<'compilers'>): 
     </>
   )
   return (
-    <Dialog title="Compilers on this machine" footer={footer} onClose={onClose}>
+    <Dialog title="Compilers on this machine" onlyText footer={footer} onClose={onClose}>
       <Help>Any profile can show you the code. Only building needs its compiler.</Help>
       <Failure error={error} />
       <table className={styles.table}>

@@ -27,7 +27,7 @@ export default function FixDialog({ title, edits, onClose }: DialogProps<'fix'>)
     </>
   )
   return (
-    <Dialog title={title} footer={footer} onClose={onClose}>
+    <Dialog title={title} onlyText footer={footer} onClose={onClose}>
       {[...new Set(edits.map(({ file }) => file))].map((path) => (
         <FileDiff key={path} path={path} edits={edits.filter(({ file }) => file === path)} />
       ))}

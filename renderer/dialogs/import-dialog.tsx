@@ -123,7 +123,7 @@ function Report({ targets, diagnostics, onClose }: ImportReport & { onClose(): v
   const notes = diagnostics.filter(({ severity }) => severity === 'note')
   const footer = <DoneButton onClick={onClose} />
   return (
-    <Dialog title={`Imported ${count(targets.length, 'target')}`} footer={footer} onClose={onClose}>
+    <Dialog title={`Imported ${count(targets.length, 'target')}`} onlyText footer={footer} onClose={onClose}>
       <p>
         <strong>{targets.join(', ')}</strong>
       </p>

@@ -19,7 +19,7 @@ const SHORTCUTS = [
 
 export default function ShortcutsDialog({ onClose }: DialogProps<'shortcuts'>): ReactElement {
   return (
-    <Dialog title="Keyboard shortcuts" footer={<DoneButton onClick={onClose} />} onClose={onClose}>
+    <Dialog title="Keyboard shortcuts" onlyText footer={<DoneButton onClick={onClose} />} onClose={onClose}>
       <div className={styles.columns}>
         {[...new Set(SHORTCUTS.map(({ section }) => section))].map((name) => (
           <section key={name}>

@@ -127,12 +127,20 @@ export function ProjectPage({ project, adding, onAddTarget }: ProjectPageProps):
 function Extension({ extension, scope }: { extension: string; scope: Scope<ExtensionConfig> }): ReactElement {
   const settings = EXTENSION.filter(({ key }) => key !== 'form' || scope.values.language === 'fortran')
   return (
-    <Line>
-      <code className={styles.extension}>{extension}</code>
-      {settings.map((setting) => (
-        <Control key={setting.key} scope={scope} setting={{ ...setting, label: `${setting.label} of ${extension}` }} />
-      ))}
-      <IconButton className={styles.last} icon={X} label={`Remove ${extension}`} onClick={() => set(scope, [])} />
-    </Line>
+    <>
+      <Line>
+        <code className={styles.key}>{extension}</code>
+        <IconButton className={styles.last} icon={X} label={`Remove ${extension}`} onClick={() => set(scope, [])} />
+      </Line>
+      <Line>
+        {settings.map((setting) => (
+          <Control
+            key={setting.key}
+            scope={scope}
+            setting={{ ...setting, label: `${setting.label} of ${extension}` }}
+          />
+        ))}
+      </Line>
+    </>
   )
 }

@@ -22,7 +22,7 @@ export function followProject(): void {
     const reselected = target !== before.selection.target || profile !== before.selection.profile
     if (reselected) forgetBuild()
     if (now.workspace !== before.workspace) setProblems('config', now.workspace.configProblems)
-    if (now.filesVersion !== before.filesVersion || now.selection !== before.selection) void refreshIndex()
+    if (now.filesVersion !== before.filesVersion || now.selection !== before.selection) askForIndex()
     if (moved || reselected) void refreshBuildProblems()
     if (moved) void refreshTerminals()
     if (compilersOf(now.workspace) !== compilersOf(before.workspace)) void refreshToolchains()
@@ -63,7 +63,16 @@ function refresher(work: (selection: WindowSelection, isCurrent: () => boolean) 
   }, reportFailure)
 }
 
+const CANCELLED = 'Reading the sources was cancelled.'
+
+function askForIndex(): void {
+  if (useWorkspace.getState().indexFailure === CANCELLED) useWorkspace.setState({ indexFailure: undefined })
+  void refreshIndex()
+}
+
 const refreshIndex = refresher(async (selection, isCurrent) => {
+  // A cancel also holds for the reading that was waiting its turn.
+  if (useWorkspace.getState().indexFailure === CANCELLED) return
   try {
     const index = await readIndex(selection)
     if (!isCurrent()) return
@@ -72,7 +81,7 @@ const refreshIndex = refresher(async (selection, isCurrent) => {
     if (useWorkspace.getState().selection === selection) settleTarget(index, selection)
   } catch (error) {
     const { code, message } = asRefusal(error)
-    const indexFailure = code === 'cancelled' ? 'Reading the sources was cancelled.' : message
+    const indexFailure = code === 'cancelled' ? CANCELLED : message
     if (isCurrent()) useWorkspace.setState({ indexFailure })
   }
 })

@@ -51,6 +51,8 @@ interface DialogProps {
   /** A large dialog has a fixed height and no padding. */
   size?: 'small' | 'medium' | 'large'
   footer?: ReactNode
+  /** For long text with no control in it, which the keyboard could not scroll otherwise. */
+  onlyText?: boolean
   /** Makes it a form: Enter in a field presses the footer's submit button. */
   onSubmit?(): void
   onClose(): void
@@ -66,11 +68,21 @@ export function DoneButton({ onClick }: { onClick(): void }): ReactElement {
 }
 
 /** Open for as long as it is mounted. */
-export function Dialog({ title, size = 'medium', footer, onSubmit, onClose, children }: DialogProps): ReactElement {
+export function Dialog({
+  title,
+  size = 'medium',
+  footer,
+  onlyText,
+  onSubmit,
+  onClose,
+  children,
+}: DialogProps): ReactElement {
   const titleId = useId()
   const content = (
     <>
-      <div className={styles.body}>{children}</div>
+      <div className={styles.body} tabIndex={onlyText ? 0 : undefined}>
+        {children}
+      </div>
       {footer && <div className={styles.footer}>{footer}</div>}
     </>
   )

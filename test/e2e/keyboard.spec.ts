@@ -9,7 +9,7 @@ const files = {
 }
 
 test('everything is reached by keyboard, with no accessibility finding', async ({ launch }) => {
-  const { page } = await launch({ files })
+  const { page, request } = await launch({ files })
   const press = async (...keys: string[]) => {
     for (const key of keys) await page.keyboard.press(key)
   }
@@ -96,6 +96,15 @@ test('everything is reached by keyboard, with no accessibility finding', async (
     await press('Escape')
     await expect(dialog(page, title)).toBeHidden()
   }
+
+  await test.step('a dialog of text that is taller than the window can be scrolled', async () => {
+    await request('app.setPreferences', { zoom: 2 })
+    await command(page, 'Keyboard Shortcuts')
+    await expect(dialog(page, 'Keyboard shortcuts')).toBeVisible()
+    await expectAccessible(page, 'shortcuts, zoomed in')
+    await press('Escape')
+    await request('app.setPreferences', { zoom: 1 })
+  })
 
   await test.step('the welcome screen leads back to a recent folder', async () => {
     await command(page, 'Close Folder')

@@ -102,7 +102,7 @@ const marks = EditorView.theme({
   '.cm-verdict': {
     // After a condition too long for the pane, it stays at the edge.
     position: 'sticky',
-    right: '2px',
+    right: '0',
     boxShadow: '0 0 0 3px var(--bg)',
     marginLeft: '1.5ch',
     padding: '0 6px',
