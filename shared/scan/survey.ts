@@ -7,7 +7,7 @@ import type { FileFacts } from './types'
 /** A C file takes as long as its headers, which can be a hundred times its own size. */
 const MAX_C_FILES_READ_IN_FULL = 100
 
-function isC({ language }: { language?: Language }): boolean {
+export function isC({ language }: { language?: Language }): boolean {
   return language === 'c' || language === 'c++'
 }
 
@@ -18,6 +18,11 @@ export function hasManyCFiles(sources: readonly { language?: Language }[]): bool
 /** Not for C++, whose headers hold the classes that a file needs. */
 export function withHeadersSkimmed(settings: FileSettings): FileSettings {
   return settings.language === 'c' ? { ...settings, skimHeaders: 'system-and-long' } : settings
+}
+
+/** What a C or C++ file defines, read from its own text. */
+export function definitionsOnly(settings: FileSettings): FileSettings {
+  return { ...settings, preprocess: false, definitionsOnly: true }
 }
 
 /**
@@ -35,9 +40,7 @@ export function surveyTargets(
     const settings = skimmed.get(facts.path)
     return settings ? model.facts(withHeadersSkimmed(settings)) : facts
   }
-  const asRead = sources.map((settings) =>
-    skimmed.has(settings.path) ? { ...settings, preprocess: false, definitionsOnly: true } : settings,
-  )
+  const asRead = sources.map((settings) => (skimmed.has(settings.path) ? definitionsOnly(settings) : settings))
   // A library's file often has a `main` for testing, in a dead branch.
   const all = Array.from(model.allFacts(asRead, progress), (facts) =>
     facts.units.some(({ kind }) => kind === 'program') ? inFull(facts) : facts,

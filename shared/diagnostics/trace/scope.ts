@@ -3,7 +3,8 @@ import { memoized, once } from '../../memo'
 import { readQuietly } from '../../project/catalog'
 import type { FileSettings, Generation, ProjectModel, ResolvedTarget, Selection } from '../../project/types'
 import { Refusal } from '../../refusal'
-import type { FileFacts } from '../../scan/types'
+import { definitionsOnly, isC } from '../../scan/survey'
+import type { FileFacts, ProgramUnit } from '../../scan/types'
 import { Reading } from './reading'
 
 export interface LogRequest {
@@ -47,6 +48,13 @@ export class Scope {
     const settings = this.settings(source)
     return settings && unlessRefused(() => this.model.facts(settings))
   })
+
+  /** Quick enough to ask of every source, since C is not preprocessed for it. */
+  units(source: string): ProgramUnit[] {
+    const settings = this.settings(source)
+    const asRead = settings && (isC(settings) ? definitionsOnly(settings) : settings)
+    return (asRead && unlessRefused(() => this.model.facts(asRead).units)) ?? []
+  }
 
   readonly includers = memoized((path) => unlessRefused(() => this.model.includers(path, this.request.selection)) ?? [])
 

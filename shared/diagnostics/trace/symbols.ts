@@ -1,4 +1,5 @@
 import { memoized, once, remembered } from '../../memo'
+import type { Place } from '../../scan/types'
 import type { Statement } from '../../source/statements'
 import type { LinkProblem, Message, SymbolSite } from '../log/types'
 import { demangle, routineName } from './mangling'
@@ -13,6 +14,7 @@ const DECLARATION =
 const C_TYPE = /(?:\b(?!return\b|else\b|do\b)\w+\s+|^[\w\s]+\*+\s*)$/
 /** Callers beyond these add nothing to a list. */
 const MOST_SOURCES = 20
+const MOST_DEFINITIONS = 3
 
 interface Use {
   statement: Statement
@@ -34,6 +36,12 @@ export class SymbolFinder {
       const key = [site.place?.path, site.object, site.routine].join('\n')
       return remembered(searched, key, () => this.search(problem, names, site, message))
     })
+  }
+
+  /** Where a source that the target leaves out defines the symbol. */
+  definitionsLeftOut({ symbol }: LinkProblem): Place[] {
+    const [{ name, module }] = demangle(symbol)
+    return (this.unitsLeftOut().get((module ?? name).toLowerCase()) ?? []).slice(0, MOST_DEFINITIONS)
   }
 
   private search(problem: LinkProblem, names: string[], site: SymbolSite, message: Message): Traced[] {
@@ -95,6 +103,20 @@ export class SymbolFinder {
       const called = /call([\w$]+)/.exec(text.replaceAll(' ', ''))?.[1] ?? ''
       for (const word of new Set([called, ...(text.match(/[\w$]+/g) ?? [])]))
         remembered(index, word, () => []).push(statement)
+    }
+    return index
+  })
+
+  /** By name, without the underscores that C adds to suit Fortran. */
+  private readonly unitsLeftOut = once(() => {
+    const { scope } = this.tracer
+    const index = new Map<string, Place[]>()
+    const inTarget = scope.targetSources()
+    for (const source of inTarget.size > 0 ? scope.allSources().filter((path) => !inTarget.has(path)) : []) {
+      for (const { kind, name, bindName, parent, file, line } of scope.units(source)) {
+        if (kind === 'program' || (parent && !bindName)) continue
+        remembered(index, (bindName ?? name).toLowerCase().replace(/_+$/, ''), () => []).push({ file, line })
+      }
     }
     return index
   })

@@ -174,6 +174,25 @@ test.each(cases)('%s', (_, files, lines, expected, request = {}) => {
   expect(mapped(files, text(...lines), request).summaries).toEqual(expected)
 })
 
+test.each([
+  ['b_', 'b.f:1'],
+  ['clock_', 'clock.c:2'],
+  ['__grid_MOD_size', 'grid.f90:1'],
+  ['size_', undefined],
+  ['dgemm_', undefined],
+])('an undefined %s is pointed to in %s, which the target leaves out', (symbol, place) => {
+  const files = {
+    'p.f': text('      CALL A', '      CALL B', '      END'),
+    'a.f': text('      SUBROUTINE A', '      ENTRY H', '      END'),
+    'b.f': text('      SUBROUTINE B', '      ENTRY H', '      END'),
+    'clock.c': text('#include <time.h>', 'void clock_(void) {}'),
+    'grid.f90': text('module grid', 'contains', 'subroutine size', 'end subroutine', 'end'),
+  }
+  const log = text(`p.f:2: undefined reference to \`${symbol}'`)
+  const [{ notes = [] } = {}] = mapped(files, log, { selection: { target: 'p' } }).diagnostics
+  expect(notes.map(({ file, line }) => `${file}:${line}`)).toEqual(place ? [place] : [])
+})
+
 test('an ambiguous name offers its choices', () => {
   const [{ ambiguity } = {}] = mapped(twins, noType('X:\\tank.for')).diagnostics
   expect(ambiguity).toEqual({ path: 'X:\\tank.for', candidates: ['new/tank.for', 'old/tank.for'] })
