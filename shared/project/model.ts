@@ -163,7 +163,7 @@ class Model implements ProjectModel {
   private scanInPassing(settings: FileSettings, reader: SourceReader): FileFacts {
     const { path, language, definitionsOnly } = settings
     const hooks = { headers: this.memory.headers, codeOnly: true }
-    const result = preprocess(path, this.preprocessOptions(asScanned(settings)), reader, hooks)
+    const result = preprocess(path, this.settingsResolver.preprocessOptions(asScanned(settings), reader), reader, hooks)
     return scanFile(result, language, definitionsOnly)
   }
 
@@ -186,7 +186,7 @@ class Model implements ProjectModel {
   private text(settings: FileSettings, reader: SourceReader): Preprocessed {
     const { texts, headers } = this.memory
     return texts.get(this.keyOf(settings), reader, (watched) =>
-      preprocess(settings.path, this.preprocessOptions(settings), watched, { headers }),
+      preprocess(settings.path, this.settingsResolver.preprocessOptions(settings, watched), watched, { headers }),
     )
   }
 

@@ -10,6 +10,7 @@ import type { IncludeMap } from './include-map'
 import { jsonOf } from './json-of'
 import { effectiveOptions, macroSettings, mergeOptions, optionLayers, withoutOverridden } from './options'
 import { tidyPath } from './patterns'
+import { ReadingCache } from './reading-cache'
 import type { CompileOptions } from './schema'
 import { targetFamily } from './target-family'
 import type { ConfiguredTarget, TargetTable } from './target-table'
@@ -23,7 +24,7 @@ interface Predefined extends Omit<CompilerFacts, 'macros'> {
 export class SettingsResolver {
   private readonly predefinedByKey = new Map<string, Predefined>()
   private readonly optionsByKey = new Map<string, CompileOptions>()
-  private readonly sketchMacrosByKey = new Map<string, readonly MacroSetting[]>()
+  private readonly sketchMacrosByKey = new ReadingCache<readonly MacroSetting[]>(16)
   private readonly layerNumbers = new Map<CompileOptions, number>()
 
   constructor(
@@ -58,13 +59,14 @@ export class SettingsResolver {
     }
   }
 
-  preprocessOptions(settings: FileSettings): PreprocessOptions {
+  /** Those of a sketch depend on headers, which are read through `reader`. */
+  preprocessOptions(settings: FileSettings, reader = this.inputs.reader): PreprocessOptions {
     const options = this.ownOptions(settings)
     if (!options.enabled || !isSketchTab(settings.path)) return options
     const key = JSON.stringify([options.macros, options.includeDirs, options.systemIncludeDirs])
     return {
       ...options,
-      macros: remembered(this.sketchMacrosByKey, key, () => sketchMacros(this.inputs.reader, options)),
+      macros: this.sketchMacrosByKey.get(key, reader, (watched) => sketchMacros(watched, options)),
     }
   }
 
