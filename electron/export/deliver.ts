@@ -45,7 +45,7 @@ export async function deliver(files: readonly ExportedFile[], delivery: Delivery
 }
 
 export function isCode(path: string, bytes?: Uint8Array, extensions?: Parameters<typeof classifyFile>[2]): boolean {
-  return classifyFile(path, () => bytes && decodeText(bytes).text, extensions).language !== undefined
+  return classifyFile(path, () => bytes && decodeText(bytes).text, extensions).role !== 'other'
 }
 
 export function inTheWay(paths: readonly string[]): string {

@@ -1,6 +1,8 @@
+import { basename } from 'pathe'
 import { entryOf, once, remembered } from '../memo'
 import { Refusal } from '../refusal'
 import { classifyFile } from '../source/classify'
+import { mergedFrom } from '../source/merged-file'
 import type { SourceFile, SourceReader } from '../source/types'
 import type { ExtensionConfig, ProjectConfig } from './schema'
 import type { ProjectFile } from './types'
@@ -15,7 +17,7 @@ export function readQuietly(reader: SourceReader, path: string): SourceFile | un
   }
 }
 
-/** What each file is, judged by that file alone. */
+/** What each file is, judged without reading any other. */
 export class Catalog {
   private readonly known = new Map<string, ProjectFile>()
 
@@ -26,8 +28,7 @@ export class Catalog {
   ) {}
 
   file(path: string): ProjectFile {
-    const readText = (): string | undefined => readQuietly(this.reader, path)?.text
-    return remembered(this.known, path, () => classifyFile(path, readText, this.config.extensions))
+    return remembered(this.known, path, () => this.classify(path))
   }
 
   readonly code = once((): ProjectFile[] =>
@@ -39,4 +40,16 @@ export class Catalog {
     const extension = /\.[^./]+$/.exec(path)?.[0] ?? ''
     return entryOf(this.config.extensions, extension)
   }
+
+  private classify(path: string): ProjectFile {
+    const readText = (): string | undefined => readQuietly(this.reader, path)?.text
+    const file = classifyFile(path, readText, this.config.extensions)
+    const originals = file.role === 'source' && file.language === 'fortran' ? mergedFrom(readText() ?? '') : []
+    // Beside its originals, a merged file would define every routine again. It keeps its language, for a target that names it.
+    return originals.some((name) => name !== basename(path) && this.names().has(name))
+      ? { ...file, role: 'other' }
+      : file
+  }
+
+  private readonly names = once(() => new Set(this.paths.map((path) => basename(path))))
 }

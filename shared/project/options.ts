@@ -1,3 +1,4 @@
+import { bareName } from '../bare-name'
 import { entryOf } from '../memo'
 import type { MacroOrigin, MacroSetting } from '../preprocess/types'
 import { readFlags } from '../profiles/read-flags'
@@ -87,5 +88,5 @@ function macroValue(value: Defines[string]): string | null {
 
 /** Keeps the last setting of each name, since a compiler warns about one that is given twice. */
 export function withoutOverridden(macros: readonly MacroSetting[]): MacroSetting[] {
-  return [...new Map(macros.map((macro) => [macro.name.replace(/\(.*/, ''), macro])).values()]
+  return [...new Map(macros.map((macro) => [bareName(macro.name), macro])).values()]
 }

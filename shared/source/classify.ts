@@ -9,11 +9,6 @@ type Kind = Omit<ProjectFile, 'path'>
 type ReadText = () => string | undefined
 type Rule = (readText: ReadText) => Kind
 
-/** Starts each of the last lines of a single-file export. */
-export const RECIPE_MARK = '!fortlens '
-const LAST_OF_RECIPE = new RegExp(`^${RECIPE_MARK}\\S*\\};$`, 'm')
-const TAIL_LENGTH = 512
-
 const OTHER: Kind = { role: 'other' }
 
 const RULES = new Map(
@@ -42,14 +37,7 @@ const TEMPLATE_DIRECTIVE = /^[ \t]*(?:[#$@]:[ \t]*\w|\$(?:include|define|if)\b)/
 export function classifyFile(path: string, readText: ReadText, extensions?: ProjectConfig['extensions']): ProjectFile {
   const name = basename(path)
   const configured = configuredExtension(name, extensions ?? {})
-  const kind = configured ? asConfigured(name, configured, readText) : ruleFor(name)(readText)
-  const isExport = kind.role === 'source' && kind.language === 'fortran' && endsInRecipe(readText() ?? '')
-  return { path, ...kind, ...(isExport && OTHER) }
-}
-
-/** A merged file holds every routine of its sources again. It keeps its language, for a target that names it. */
-function endsInRecipe(text: string): boolean {
-  return LAST_OF_RECIPE.test(text.slice(-TAIL_LENGTH))
+  return { path, ...(configured ? asConfigured(name, configured, readText) : ruleFor(name)(readText)) }
 }
 
 /** The longest that fits, and of those one in the same case. */
@@ -129,5 +117,3 @@ function byContent(readText: ReadText): Kind {
   if (!endsAProgramUnit(text)) return fortranInclude(text)
   return fortran < 2 ? OTHER : { role: 'source', language: 'fortran', form: guessForm(text) ?? 'fixed' }
 }
-
-export { guessForm }

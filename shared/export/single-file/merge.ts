@@ -7,6 +7,7 @@ import { readQuietly } from '../../project/catalog'
 import { withoutRepeats } from '../../project/problems'
 import type { FileSettings, ProjectModel, ResolvedTarget } from '../../project/types'
 import { asBytes } from '../../source/byte-text'
+import { ORIGINAL_MARK } from '../../source/merged-file'
 import { OwnBytes } from '../../source/own-bytes'
 import { remark } from '../remark'
 import { allSources, ungenerated } from '../source-target'
@@ -53,7 +54,7 @@ export function merge(context: MergeContext, target: ResolvedTarget, recipe: Rec
     const reading = { pads: profile.family !== 'intel', openmp: options.openmp ?? false, warn }
     for (const item of readItems(linesOf(part, bytesOf), reading)) {
       const { path } = item.line.origin.inclusion
-      if (path !== file) blocks.push(heading(`==== ${shownPath(model, path)}`))
+      if (path !== file) blocks.push(heading(ORIGINAL_MARK + shownPath(model, path)))
       file = path
       blocks.push(writer.linesOf(item))
     }

@@ -1,7 +1,7 @@
 import { z } from 'zod'
 import { safeName } from '../../build/names'
 import type { Selection } from '../../project/types'
-import { RECIPE_MARK } from '../../source/classify'
+import { RECIPE_MARK } from '../../source/merged-file'
 import type { SourceForm } from '../../source/types'
 
 /** All that decides a merged file, beside the sources. The file ends with it, so that it can be merged again. */

@@ -1,4 +1,5 @@
-import { classifyFile, guessForm } from '@shared/source/classify'
+import { classifyFile } from '@shared/source/classify'
+import { guessForm } from '@shared/source/guess-form'
 import { expect, test } from 'vitest'
 import { text } from '../../support/folders'
 
@@ -81,8 +82,8 @@ test("the project's own extensions come first, and their form is final", () => {
     '.part.f': { language: 'fortran', include: true },
     '.txt': { language: 'fortran' },
   } as const
-  expect(classifyFile('a.f', () => FIXED, extensions).form).toBe('free')
-  expect(classifyFile('a.F', () => FREE, extensions).form).toBe('fixed')
+  expect(classifyFile('a.f', unread, extensions).form).toBe('free')
+  expect(classifyFile('a.F', unread, extensions).form).toBe('fixed')
   expect(classifyFile('a.part.f', () => FIXED, extensions).role).toBe('include')
   expect(classifyFile('A.TXT', () => FREE, extensions)).toMatchObject({ role: 'source', form: 'free' })
 })

@@ -164,6 +164,13 @@ test.each([
   expect(targets()).toEqual([['job.f', 's.f90'], [name]])
 })
 
+test('away from its originals, a merged file is a source like any other', () => {
+  const project = exportingProject({ 'job.f': text('      CALL S', '      END'), 's.f90': text('subroutine s', 'end') })
+  const elsewhere = exportingProject({})
+  elsewhere.write('job.f', exportSingleFile(project.context(), { kind: 'single-file' }).files[0].bytes)
+  expect(elsewhere.context().model.targets({})).toMatchObject([{ name: 'job', sources: ['job.f'] }])
+})
+
 test('an earlier export is not merged again', () => {
   const files = { 'a.f90': text('end', '!fortlens {"version":1,"target":"a","form":"free","lineLength":80};') }
   expect(merged(files, {}, { sources: ['a.f90'] }).plan.diagnostics).toMatchObject([
