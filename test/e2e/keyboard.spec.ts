@@ -14,6 +14,7 @@ test('everything is reached by keyboard, with no accessibility finding', async (
     for (const key of keys) await page.keyboard.press(key)
   }
   await expect(targetButton(page)).toContainText('stir')
+  expect((await page.getByRole('region', { name: 'Panel' }).boundingBox()).height).toBeGreaterThan(150)
 
   await test.step('the file tree', async () => {
     await press('ControlOrMeta+Shift+E')
