@@ -1,9 +1,8 @@
-import { setFlagsFromString } from 'node:v8'
 import { keepCompiledCode } from '../code-cache'
 import { errorCode } from '../failure'
+import { tuneEngine } from '../tune-engine'
 
-// V8 would conclude from one long header that all lines live long, and collect the later ones the slow way.
-setFlagsFromString('--no-allocation-site-pretenuring')
+tuneEngine()
 keepCompiledCode()
 
 // A reader that has seen enough, as `head` does, is no failure.

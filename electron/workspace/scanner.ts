@@ -1,7 +1,11 @@
-import { workerData } from 'node:worker_threads'
-import { scanJob } from '@shared/project/side-scan'
-import type { ScannerData } from './analysis/scan-threads'
+import { type MessagePort, workerData } from 'node:worker_threads'
+import { type ScanBatch, scanJob } from '@shared/project/side-scan'
+import type { SourceFile } from '@shared/source/types'
 
-const { batch, port } = workerData as ScannerData
-const includes = new Map(batch.includes.map((file) => [file.path, file]))
-for (const job of batch.jobs) port.postMessage(scanJob(job, includes))
+const port = workerData as MessagePort
+const includes = new Map<string, SourceFile>()
+
+port.on('message', (batch: ScanBatch) => {
+  for (const file of batch.includes) includes.set(file.path, file)
+  port.postMessage(batch.jobs.map((job) => scanJob(job, includes)))
+})

@@ -1,4 +1,3 @@
-import { isCommentByColumnOne } from '../source/fixed-form'
 import type { Layout } from '../source/types'
 import { openInclude } from './open-include'
 import { plainLine } from './output-lines'
@@ -44,15 +43,7 @@ export class CompilerStage {
   /** Reads a file that no preprocessor sees. */
   readAsWritten(reading: Reading): void {
     let line = 0
-    for (const text of reading.cursor.lines) {
-      line++
-      if (!this.mayLeaveOut(text)) this.accept(plainLine(text, line, reading), reading)
-    }
-  }
-
-  private mayLeaveOut(text: string): boolean {
-    const { hooks, layout } = this.run
-    return hooks.codeOnly === true && isCommentByColumnOne(text, layout) && !(this.vendor && text.includes('$'))
+    for (const text of reading.cursor.lines) this.accept(plainLine(text, ++line, reading), reading)
   }
 }
 

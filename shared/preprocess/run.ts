@@ -21,8 +21,6 @@ export interface RunHooks {
   procedureAt?(inclusionIndex: number, line: number): string | undefined
   /** Spares reading the C headers that earlier runs have read. */
   headers?: HeaderMemory
-  /** Lets the result lack comment lines, which are most of the lines of a well-kept library. */
-  codeOnly?: boolean
 }
 
 /** The state that lasts from the first line of the main file to its last. */

@@ -63,6 +63,10 @@ export class IncludeMap {
     return [...found].slice(1)
   }
 
+  includesAny(path: string): boolean {
+    return linesOf(path, this.reader).length > 0
+  }
+
   isIncluded(path: string): boolean {
     const mentions = this.mentions().get(keyOf(path)) ?? []
     return mentions.some(({ includer, name }) => {

@@ -1,20 +1,15 @@
 import { once, remembered } from '../memo'
-import { HeaderMemory } from '../preprocess/headers/header-memory'
-import { preprocess } from '../preprocess/preprocess'
 import type { Preprocessed, PreprocessOptions } from '../preprocess/types'
 import type { Profile, Toolchain } from '../profiles/types'
 import { noProgress, type Progress } from '../progress'
-import { scanFile } from '../scan/scan-file'
 import type { FileFacts } from '../scan/types'
-import type { SourceFile, SourceReader } from '../source/types'
-import { Catalog, readQuietly } from './catalog'
+import type { SourceReader } from '../source/types'
+import { Catalog } from './catalog'
 import { IncludeMap } from './include-map'
-import { jsonOf } from './json-of'
-import { ReadingCache } from './reading-cache'
+import { createModelMemory, type ModelMemory, Readings } from './readings'
 import type { ProjectConfig } from './schema'
 import { selectedProfile } from './selected-profile'
 import { SettingsResolver } from './settings'
-import { SideScan } from './side-scan'
 import { TargetResolver } from './target-resolver'
 import { TargetTable } from './target-table'
 import type {
@@ -26,25 +21,6 @@ import type {
   Selection,
   TargetSummary,
 } from './types'
-
-/** What outlives a model: after a change, only the files that it touches are read again. */
-export interface ModelMemory {
-  texts: ReadingCache<Preprocessed>
-  facts: ReadingCache<FileFacts>
-  headers: HeaderMemory
-  /** A number for each way of reading a file. */
-  descriptions: Map<string, number>
-}
-
-export function createModelMemory(): ModelMemory {
-  // Texts are large and wanted a few at a time; facts are small and wanted for every file.
-  return {
-    texts: new ReadingCache(8),
-    facts: new ReadingCache(200_000),
-    headers: new HeaderMemory(),
-    descriptions: new Map(),
-  }
-}
 
 /** A model stands for one state of the folder. Make a new one, with the same memory, when that changes. */
 export function createModel(inputs: ModelInputs, memory: ModelMemory = createModelMemory()): ProjectModel {
@@ -63,10 +39,11 @@ class Model implements ProjectModel {
   private readonly table: TargetTable
   private readonly settingsResolver: SettingsResolver
   private readonly targetResolver: TargetResolver
+  private readonly readings: Readings
 
   constructor(
     private readonly inputs: ModelInputs,
-    private readonly memory: ModelMemory,
+    memory: ModelMemory,
   ) {
     this.root = inputs.root
     this.outputDir = inputs.outputDir
@@ -78,6 +55,7 @@ class Model implements ProjectModel {
     this.table = new TargetTable(inputs, this.catalog, this.includes)
     this.settingsResolver = new SettingsResolver(inputs, this.catalog, this.includes, this.table)
     this.targetResolver = new TargetResolver(this, this.table, this.settingsResolver)
+    this.readings = new Readings(inputs, memory, this.settingsResolver, this.includes, this.files)
   }
 
   readonly files = once((): ProjectFile[] => this.paths.map((path) => this.file(path)))
@@ -126,30 +104,15 @@ class Model implements ProjectModel {
   }
 
   preprocess(settings: FileSettings): Preprocessed {
-    return this.text(settings, this.reader)
+    return this.readings.text(settings)
   }
 
   facts(settings: FileSettings): FileFacts {
-    return this.memory.facts.get(this.keyOf(settings), this.reader, (reader) =>
-      scanFile(this.text(asScanned(settings), reader), settings.language, settings.definitionsOnly),
-    )
+    return this.readings.facts(settings)
   }
 
-  *allFacts(sources: readonly FileSettings[], progress: Progress): Iterable<FileFacts> {
-    const keyed = sources.map((settings) => ({ settings, key: this.keyOf(settings) }))
-    const side = this.startSideScan(keyed.filter(({ key }) => !this.memory.facts.has(key)))
-    try {
-      for (const [index, { settings, key }] of keyed.entries()) {
-        progress(index, sources.length)
-        yield this.memory.facts.get(
-          key,
-          this.reader,
-          (reader) => side?.factsOf(key, reader) ?? this.scanInPassing(settings, reader),
-        )
-      }
-    } finally {
-      side?.stop()
-    }
+  allFacts(sources: Iterable<FileSettings>, progress: Progress): Iterable<FileFacts> {
+    return this.readings.allFacts(sources, progress)
   }
 
   includers(path: string, selection: Selection): string[] {
@@ -158,55 +121,4 @@ class Model implements ProjectModel {
     const rank = (source: string): number => (selected?.holds(source) ? 0 : 1)
     return sources.sort((a, b) => rank(a) - rank(b))
   }
-
-  /** Keeps no text: lines that outlive their scan even briefly cost a fifth of its time to collect. */
-  private scanInPassing(settings: FileSettings, reader: SourceReader): FileFacts {
-    const { path, language, definitionsOnly } = settings
-    const hooks = { headers: this.memory.headers, codeOnly: true }
-    const result = preprocess(path, this.settingsResolver.preprocessOptions(asScanned(settings), reader), reader, hooks)
-    return scanFile(result, language, definitionsOnly)
-  }
-
-  private startSideScan(unread: readonly { settings: FileSettings; key: string }[]): SideScan | undefined {
-    const { scanThreads, reader } = this.inputs
-    if (!scanThreads) return undefined
-    const optionsByDescription = new Map<string, PreprocessOptions>()
-    const jobs = unread.flatMap(({ settings, key }) => {
-      // Preprocessing C takes the system's headers, which other threads are not given.
-      const file = (settings.language === 'fortran' || !settings.preprocess) && readQuietly(reader, settings.path)
-      const description = key.slice(0, -settings.path.length)
-      const options = remembered(optionsByDescription, description, () => this.preprocessOptions(settings))
-      return file ? { key, file, options, definitionsOnly: settings.definitionsOnly } : []
-    })
-    const includes = (): SourceFile[] =>
-      this.files().flatMap(({ path, role }) => (role === 'include' && readQuietly(reader, path)) || [])
-    return new SideScan(scanThreads, jobs, includes)
-  }
-
-  private text(settings: FileSettings, reader: SourceReader): Preprocessed {
-    const { texts, headers } = this.memory
-    return texts.get(this.keyOf(settings), reader, (watched) =>
-      preprocess(settings.path, this.settingsResolver.preprocessOptions(settings, watched), watched, { headers }),
-    )
-  }
-
-  private keyOf(settings: FileSettings): string {
-    const { path, profile, options, language, layout, preprocess, macros, includeDirs } = settings
-    const toolchain = this.toolchain(profile)
-    const shared = [this.numberOf(jsonOf(profile)), this.numberOf(jsonOf(options)), toolchain?.path, toolchain?.version]
-    const depth = [settings.skimHeaders, settings.definitionsOnly]
-    const description = JSON.stringify([shared, language, layout, preprocess, macros, includeDirs, depth])
-    return `${this.numberOf(description)} ${path}`
-  }
-
-  /** Thousands of files share a few descriptions, each far longer than a path. */
-  private numberOf(description: string): number {
-    const { descriptions } = this.memory
-    return remembered(descriptions, description, () => descriptions.size)
-  }
-}
-
-/** Facts say nothing of what the system's C headers declare. */
-function asScanned(settings: FileSettings): FileSettings {
-  return settings.language === 'fortran' ? settings : { ...settings, skimHeaders: settings.skimHeaders ?? 'system' }
 }

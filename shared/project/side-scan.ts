@@ -1,21 +1,21 @@
-import { preprocess } from '../preprocess/preprocess'
 import type { PreprocessOptions } from '../preprocess/types'
-import { scanFile } from '../scan/scan-file'
+import { scanSource } from '../scan/scan-source'
 import type { FileFacts } from '../scan/types'
 import type { SourceFile, SourceReader } from '../source/types'
 import { answerOf } from '../source/watched-reader'
 
 /** Less text than this is scanned before another thread has started. */
 const LEAST_CHARACTERS_PER_THREAD = 3_000_000
+/** Enough to outweigh the cost of a message, and little enough that two threads seldom scan the same files. */
+const BATCH_CHARACTERS = 250_000
 
 export interface ScanJob {
   key: string
   file: SourceFile
   options: PreprocessOptions
-  definitionsOnly?: boolean
 }
 
-/** All that another thread is given. It reads no disk. */
+/** Another thread reads no disk. It keeps the `includes` of one batch for those that follow. */
 export interface ScanBatch {
   jobs: ScanJob[]
   includes: SourceFile[]
@@ -32,18 +32,18 @@ export interface ScanReport {
 /** The other threads that a host can spare. */
 export interface ScanThreads {
   count: number
-  start(batch: ScanBatch): ScanThread
+  start(): ScanThread
 }
 
 export interface ScanThread {
+  give(batch: ScanBatch): void
   /** The reports that have come since the last call. It never waits. */
   collect(): ScanReport[]
   stop(): void
 }
 
 /** What a thread does with one job of its batch. */
-export function scanJob(job: ScanJob, includes: ReadonlyMap<string, SourceFile>): ScanReport {
-  const { key, file, options, definitionsOnly } = job
+export function scanJob({ key, file, options }: ScanJob, includes: ReadonlyMap<string, SourceFile>): ScanReport {
   const read = new Set<string>()
   const respelled = new Set<string>()
   const reader: SourceReader = {
@@ -53,24 +53,40 @@ export function scanJob(job: ScanJob, includes: ReadonlyMap<string, SourceFile>)
     },
     findIgnoringCase: (path) => void respelled.add(path),
   }
-  const result = preprocess(file.path, options, reader, { codeOnly: true })
-  return { key, facts: scanFile(result, options.language, definitionsOnly), read: [...read], respelled: [...respelled] }
+  const facts = scanSource(file.path, options, reader)
+  return { key, facts, read: [...read], respelled: [...respelled] }
 }
 
 /**
- * Has other threads scan a list from its end while this one works from its start. Nothing waits for them, and what
- * they find is believed only if the project's files are what they saw, so they can change nothing but the time.
+ * Has other threads scan files while this one is still reading the folder. Nothing waits for them, and what they find
+ * is believed only if the project's files are what they saw, so they can change nothing but the time.
  */
 export class SideScan {
-  private readonly threads: ScanThread[]
-  private readonly given: ReadonlyMap<string, SourceFile>
+  private readonly threads: ScanThread[] = []
+  private readonly given = new Map<string, SourceFile>()
   private readonly reports = new Map<string, ScanReport>()
+  private includes: SourceFile[] = []
+  private waiting: ScanJob[] = []
+  private waitingCharacters = 0
+  private offeredCharacters = 0
+  private batchCount = 0
 
-  constructor(spare: ScanThreads, jobs: readonly ScanJob[], includesOf: () => SourceFile[]) {
-    const shares = shareOut(jobs, spare.count)
-    const includes = shares.length > 0 ? includesOf() : []
-    this.given = new Map([...includes, ...shares.flat().map(({ file }) => file)].map((file) => [file.path, file]))
-    this.threads = shares.map((share) => spare.start({ jobs: share, includes }))
+  constructor(private readonly spare: ScanThreads) {}
+
+  offer(job: ScanJob): void {
+    this.waiting.push(job)
+    this.waitingCharacters += job.file.text.length
+    this.offeredCharacters += job.file.text.length
+    const wanted = Math.min(this.spare.count, Math.floor(this.offeredCharacters / LEAST_CHARACTERS_PER_THREAD))
+    if (this.threads.length < wanted) this.startThread()
+    if (this.waitingCharacters >= BATCH_CHARACTERS) this.dealOut()
+  }
+
+  /** For the jobs that are offered from now on. */
+  offerIncludes(includes: SourceFile[]): void {
+    this.includes = includes
+    for (const file of includes) this.given.set(file.path, file)
+    for (const thread of this.threads) thread.give({ jobs: [], includes })
   }
 
   factsOf(key: string, reader: SourceReader): FileFacts | undefined {
@@ -84,6 +100,21 @@ export class SideScan {
     for (const thread of this.threads) thread.stop()
   }
 
+  private startThread(): void {
+    const thread = this.spare.start()
+    thread.give({ jobs: [], includes: this.includes })
+    this.threads.push(thread)
+  }
+
+  private dealOut(): void {
+    const thread = this.threads[this.batchCount++ % this.threads.length]
+    if (!thread) return
+    for (const { file } of this.waiting) this.given.set(file.path, file)
+    thread.give({ jobs: this.waiting, includes: [] })
+    this.waiting = []
+    this.waitingCharacters = 0
+  }
+
   private sawTheProject({ facts, read, respelled }: ScanReport, reader: SourceReader): boolean {
     const opened = new Set([facts.path, ...facts.includes.map(({ path }) => path)])
     const seen = (path: string): SourceFile | undefined => (opened.has(path) ? this.given.get(path) : undefined)
@@ -92,18 +123,4 @@ export class SideScan {
       respelled.every((path) => reader.findIgnoringCase(path) === undefined)
     )
   }
-}
-
-/** The end of the list, last first and dealt out in turn. This thread keeps half a share, and goes on into the others'. */
-function shareOut(jobs: readonly ScanJob[], mostThreads: number): ScanJob[][] {
-  const total = jobs.reduce((characters, { file }) => characters + file.text.length, 0)
-  const count = Math.min(mostThreads, Math.floor(total / LEAST_CHARACTERS_PER_THREAD) - 1)
-  const shares = Array.from({ length: Math.max(count, 0) }, (): ScanJob[] => [])
-  let left = total - total / (count + 1) / 2
-  for (const [index, job] of [...jobs].reverse().entries()) {
-    if (left <= 0 || count <= 0) break
-    shares[index % count]?.push(job)
-    left -= job.file.text.length
-  }
-  return shares
 }

@@ -1,4 +1,3 @@
-import { basename } from 'pathe'
 import { remembered } from '../memo'
 import type { Profile } from '../profiles/types'
 import type { Progress } from '../progress'
@@ -9,7 +8,7 @@ import { tidyPath } from './patterns'
 import { PROJECT_FILE } from './schema'
 import type { SettingsResolver } from './settings'
 import { type ConfiguredTarget, listOfNames, type TargetTable, unknownTarget } from './target-table'
-import type { ProjectModel, ResolvedTarget, Selection, TargetSummary } from './types'
+import type { FileSettings, ProjectModel, ResolvedTarget, Selection, TargetSummary } from './types'
 
 /** Joins what the project file says of targets with what the sources show. */
 export class TargetResolver {
@@ -100,9 +99,9 @@ export class TargetResolver {
     const profile = this.model.profile({ ...selection, target: target?.name ?? selection.target })
     const key = JSON.stringify([target?.name, profile.name, selection.macros, selection.includeDirs])
     return remembered(this.inferredByKey, key, () => {
-      const paths = this.model.sources().filter((path) => !target?.excludes(path))
-      const sources = paths.map((path) => this.settings.settings(path, target, profile, selection))
-      return surveyTargets(this.model, sources, basename(this.model.root) || 'project', progress)
+      const paths = this.model.paths.filter((path) => !target?.excludes(path))
+      const settingsOf = (path: string): FileSettings => this.settings.settings(path, target, profile, selection)
+      return surveyTargets(this.model, paths, settingsOf, progress)
     })
   }
 }

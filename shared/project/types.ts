@@ -112,8 +112,8 @@ export interface ProjectModel {
   preprocessOptions(settings: FileSettings): PreprocessOptions
   preprocess(settings: FileSettings): Preprocessed
   facts(settings: FileSettings): FileFacts
-  /** The same for many files, in order. Where it pays, other cores work ahead while the caller deals with each. */
-  allFacts(sources: readonly FileSettings[], progress: Progress): Iterable<FileFacts>
+  /** The same for many files, in an order of its own. Where it pays, other cores start on each as soon as it is given. */
+  allFacts(sources: Iterable<FileSettings>, progress: Progress): Iterable<FileFacts>
   /** The sources that may read `path`, directly or through other includes; the selected target's first. */
   includers(path: string, selection: Selection): string[]
 }

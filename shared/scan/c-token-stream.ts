@@ -1,5 +1,5 @@
 import type { OutputLine } from '../preprocess/types'
-import { type CState, type CToken, isInertCLine, tokenizeCLine } from '../source/c-tokens'
+import { braceDepthAfter, type CState, type CToken, tokenizeCLine } from '../source/c-tokens'
 
 export interface PlacedToken extends CToken {
   line: OutputLine
@@ -41,23 +41,23 @@ export class CTokenStream {
   skipBraced(): void {
     for (let depth = 1; depth > 0; ) {
       const text = this.waiting.pop()?.text
-      if (text === '{') depth++
+      if (text === undefined) depth = this.skipLine(depth)
+      else if (text === '{') depth++
       else if (text === '}') depth--
-      else if (text === undefined && !this.readLineOfBraces()) {
-        this.endedInBrackets = true
-        return
-      }
     }
   }
 
-  /** False at the end of the text. */
-  private readLineOfBraces(): boolean {
-    const { lines, state } = this
-    while (this.nextLine < lines.length && isInertCLine((lines[this.nextLine] as OutputLine).text, state))
-      this.nextLine++
-    if (this.nextLine === lines.length) return false
-    this.readLine()
-    return true
+  /** Passes the next line, or else cuts it into tokens. Gives the depth of braces then. */
+  private skipLine(depth: number): number {
+    const line = this.lines[this.nextLine]
+    if (!line) {
+      this.endedInBrackets = true
+      return 0
+    }
+    const after = braceDepthAfter(line.text, depth, this.state)
+    if (after === undefined) this.readLine()
+    else this.nextLine++
+    return after ?? depth
   }
 
   private readLine(): void {

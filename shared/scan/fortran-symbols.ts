@@ -1,25 +1,24 @@
-import type { OutputLine } from '../preprocess/types'
 import { positionOf } from '../source/statements'
 import { type Declarations, readDeclarations } from './declarations'
 import { detached } from './detached'
 import { type ExternalCall, externalCalls } from './external-calls'
 import type { Heading } from './headings'
 import { readScopes, type Scope } from './scopes'
-import { type Squeezed, squeezeStatements } from './squeeze-statements'
+import type { Squeezed } from './squeeze-statements'
 import { NAME } from './squeezed'
 import type { Place, ProgramUnit, Reference, Symbols } from './types'
 
 interface Findings {
-  lines: readonly OutputLine[]
+  placeOf(lineIndex: number): Place
   units: ProgramUnit[]
   uses: Map<string, Reference>
   calls: Map<string, Reference>
   commons: Set<string>
 }
 
-export function fortranSymbols(lines: readonly OutputLine[]): Symbols {
-  const found: Findings = { lines, units: [], uses: new Map(), calls: new Map(), commons: new Set() }
-  for (const unit of readScopes(squeezeStatements(lines))) addUnit(unit, undefined, [], found)
+export function fortranSymbols(statements: readonly Squeezed[], placeOf: Findings['placeOf']): Symbols {
+  const found: Findings = { placeOf, units: [], uses: new Map(), calls: new Map(), commons: new Set() }
+  for (const unit of readScopes(statements)) addUnit(unit, undefined, [], found)
   for (const { kind, name, parent, bindName } of found.units) {
     const isRoutine = kind === 'subroutine' || kind === 'function' || kind === 'entry'
     if (bindName || (isRoutine && !parent)) found.calls.delete(callKey(name, bindName))
@@ -51,13 +50,13 @@ function unitOf(
   kind: ProgramUnit['kind'],
   statement: Squeezed,
   parent: string | undefined,
-  { lines }: Findings,
+  { placeOf }: Findings,
 ): ProgramUnit {
   const ancestor = heading.extends?.split(':')[0]
   return {
     kind,
     name: detached(ancestor ? `${ancestor}:${heading.name}` : heading.name),
-    ...placeOf(lines, statement.lineIndex),
+    ...placeOf(statement.lineIndex),
     ...(parent && { parent }),
     ...(heading.bindName && { bindName: detached(heading.bindName) }),
     ...(heading.separate && { separate: true }),
@@ -91,17 +90,17 @@ function addInterfaceUses(scope: Scope, found: Findings): void {
   for (const child of scope.children) addInterfaceUses(child, found)
 }
 
-function addUse(name: string, statement: Squeezed, { uses, lines }: Findings): void {
-  if (!uses.has(name)) uses.set(name, { name: detached(name), ...placeOf(lines, statement.lineIndex) })
+function addUse(name: string, statement: Squeezed, { uses, placeOf }: Findings): void {
+  if (!uses.has(name)) uses.set(name, { name: detached(name), ...placeOf(statement.lineIndex) })
 }
 
-function addCall({ name, bindName, statement, unlessFrom }: ExternalCall, { calls, lines }: Findings): void {
+function addCall({ name, bindName, statement, unlessFrom }: ExternalCall, { calls, placeOf }: Findings): void {
   const earlier = calls.get(callKey(name, bindName))
   if (earlier?.unlessFrom) earlier.unlessFrom = earlier.unlessFrom.filter((module) => unlessFrom.includes(module))
   if (earlier) return
   calls.set(callKey(name, bindName), {
     name: detached(name),
-    ...placeOf(lines, lineOfName(statement, name)),
+    ...placeOf(lineOfName(statement, name)),
     ...(bindName && { bindName: detached(bindName) }),
     ...(unlessFrom.length > 0 && { unlessFrom: unlessFrom.map(detached) }),
   })
@@ -112,15 +111,11 @@ function callKey(name: string, bindName: string | undefined): string {
 }
 
 function lineOfName(squeezed: Squeezed, name: string): number {
-  if (squeezed.lastLineIndex === squeezed.lineIndex) return squeezed.lineIndex
+  const startsWithIt = squeezed.onFirstLine > 'call'.length && squeezed.code.startsWith(`call${name}`)
+  if (startsWithIt || squeezed.lastLineIndex === squeezed.lineIndex) return squeezed.lineIndex
   const statement = squeezed.written()
   const code = statement.code.toLowerCase()
   let at = code.indexOf(name)
   while (at >= 0 && /[\w$]/.test(code.charAt(at - 1) + code.charAt(at + name.length))) at = code.indexOf(name, at + 1)
   return at < 0 ? statement.lineIndex : positionOf(statement, at).lineIndex
-}
-
-function placeOf(lines: readonly OutputLine[], lineIndex: number): Place {
-  const line = lines[lineIndex]
-  return { file: line?.inclusion.path ?? '', line: line?.line ?? 1 }
 }

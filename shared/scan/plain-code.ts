@@ -1,39 +1,61 @@
-const [BLANK, QUOTE, COMMENT, NOT_PLAIN] = [0, 1, 2, 3]
+import { decodeAs } from '../source/guess-encoding'
+
+const SPACE = 32
 const APOSTROPHE = 39
 const LETTER_H = 104
 
-/** For each ASCII character, its lower-case form or else what it means. */
-const SQUEEZED = Uint8Array.from({ length: 128 }, (_, unit) => {
+/** The lower-case form of each ASCII character that is mere code; 0 for the others. */
+const LOWER_CASE = Uint8Array.from({ length: 128 }, (_, unit) => {
   const character = String.fromCharCode(unit)
-  if (unit <= 32) return BLANK
-  if (character === "'" || character === '"') return QUOTE
-  if (character === '!') return COMMENT
-  return character === ';' || character === '&' ? NOT_PLAIN : character.toLowerCase().charCodeAt(0)
+  return `'"!;&`.includes(character) ? 0 : character.toLowerCase().charCodeAt(0)
 })
 
 /**
- * Squeezes one line's code onto `units`, and says whether it is plain: some code in ASCII, with no `;` or `&`, no
- * string left open, and nothing that could be Hollerith text.
+ * Gathers the squeezed code of a text's plain lines: those with some code, all in ASCII, with no `;` or `&`, no string
+ * left open, and nothing that could be Hollerith text.
  */
-export function addPlainCode(text: string, from: number, to: number, units: number[]): boolean {
-  const before = units.length
-  for (let at = from; at < to; at++) {
-    const written = text.charCodeAt(at)
-    const unit = written < 128 ? (SQUEEZED[written] as number) : NOT_PLAIN
-    if (unit === BLANK) continue
-    if (unit === COMMENT) break
-    if (unit === NOT_PLAIN || (unit === LETTER_H && endsInDigit(units))) return false
-    if (unit === QUOTE) {
-      const close = text.indexOf(text.charAt(at), at + 1)
-      if (close < 0 || close >= to) return false
-      for (; at < close; at++) units.push(APOSTROPHE)
-    }
-    units.push(unit === QUOTE ? APOSTROPHE : unit)
+export class PlainCode {
+  length = 0
+  private readonly units: Uint8Array
+
+  constructor(private readonly text: string) {
+    this.units = new Uint8Array(text.length)
   }
-  return units.length > before
+
+  /** Adds a line's code to the statement that starts at `start`, if it is plain, and says whether it was. */
+  add(from: number, to: number, start: number): boolean {
+    const { text, units } = this
+    let end = this.length
+    for (let at = from; at < to; at++) {
+      const written = text.charCodeAt(at)
+      if (written <= SPACE) continue
+      const unit = written < 128 ? (LOWER_CASE[written] as number) : 0
+      if (unit === LETTER_H && end > start && isDigit(units[end - 1] as number)) return false
+      if (unit > 0) units[end++] = unit
+      else if (text[at] === '!') break
+      else {
+        const close = closingQuote(text, at)
+        if (close < 0 || close >= to) return false
+        for (let masked = at; masked <= close; masked++) units[end++] = APOSTROPHE
+        at = close
+      }
+    }
+    const hasCode = end > this.length
+    this.length = end
+    return hasCode
+  }
+
+  toString(): string {
+    return decodeAs(this.units.subarray(0, this.length), 'utf-8')
+  }
 }
 
-function endsInDigit(units: readonly number[]): boolean {
-  const last = units.at(-1) ?? 0
-  return last >= 48 && last <= 57
+/** -1 also when no string starts there. */
+function closingQuote(text: string, open: number): number {
+  const quote = text.charAt(open)
+  return quote === "'" || quote === '"' ? text.indexOf(quote, open + 1) : -1
+}
+
+function isDigit(unit: number): boolean {
+  return unit >= 48 && unit <= 57
 }

@@ -1,11 +1,12 @@
 import { isAbsolute } from 'pathe'
-import type { Inclusion, Preprocessed } from '../preprocess/types'
+import type { Inclusion, OutputLine, Preprocessed } from '../preprocess/types'
 import type { Language } from '../source/types'
 import { assemblySymbols } from './assembly-symbols'
 import { cDefinitions, cSymbols } from './c-symbols'
 import { detached } from './detached'
 import { fortranSymbols } from './fortran-symbols'
-import type { FileFacts, IncludedFile, Symbols } from './types'
+import { squeezeStatements } from './squeeze-statements'
+import type { FileFacts, IncludedFile, Place, Symbols } from './types'
 
 /** What a source holds and needs. The facts share no memory with its text, so they can outlive it. */
 export function scanFile(result: Preprocessed, language: Language, definitionsOnly = false): FileFacts {
@@ -18,11 +19,15 @@ export function scanFile(result: Preprocessed, language: Language, definitionsOn
 }
 
 function symbolsOf({ lines, inclusions }: Preprocessed, language: Language): Symbols {
-  if (language === 'fortran') return fortranSymbols(lines)
+  if (language === 'fortran') return fortranSymbols(squeezeStatements(lines), (index) => placeOf(lines[index]))
   // Headers from outside the project are the system's, and only declare what its libraries supply.
   const foreign = new Set(inclusions.filter(({ kind, path }) => kind !== 'main' && isAbsolute(path)))
   const own = foreign.size > 0 ? lines.filter(({ inclusion }) => !foreign.has(inclusion)) : lines
   return language === 'assembly' ? assemblySymbols(own) : cSymbols(own, language === 'c++')
+}
+
+function placeOf(line: OutputLine | undefined): Place {
+  return { file: line?.inclusion.path ?? '', line: line?.line ?? 1 }
 }
 
 function includedFile({ path, kind, from }: Inclusion): IncludedFile[] {

@@ -1,68 +1,73 @@
-import { splitFixedLine } from '../source/fixed-form'
 import { type LaidOutLine, readStatements, type Statement } from '../source/statements'
-import { addPlainCode } from './plain-code'
+import type { Layout } from '../source/types'
+import { type LineGroup, squeezeGroups } from './fixed-form-groups'
 import { isAssignment, withoutBlanks } from './squeezed'
 
-/** Any longer would be too many arguments for `String.fromCharCode`. */
-const LONGEST_PLAIN = 10_000
-
 /** A statement as the scanner reads it: in lower case, without blanks, and with its literals masked. */
-export class Squeezed {
+export interface Squeezed {
+  code: string
+  isAssignment: boolean
+  lineIndex: number
+  lastLineIndex: number
+  /** At least this much of `code` stands on the first line. */
+  onFirstLine: number
+  /** With its case, blanks, literals and positions, which are seldom wanted. */
+  written(): Statement
+}
+
+/** The statements of `readStatements`, squeezed. */
+export function squeezeStatements(lines: readonly LaidOutLine[]): Squeezed[] {
+  const layout = lines[0]?.layout
+  if (layout?.form === 'fixed' && lines.every((line) => line.layout === layout))
+    return squeezeFixedForm(lines.map(({ text }) => text).join('\n'), layout)
+  return readStatements(lines).map(squeezed)
+}
+
+/** The same for a text in fixed form. Its plain statements, the bulk of old code, take a much shorter way. */
+export function squeezeFixedForm(text: string, layout: Layout): Squeezed[] {
+  const read = ({ from, to, lineIndex }: LineGroup): Statement[] => {
+    const lines = text.slice(from, to).split('\n')
+    return readStatements(
+      lines.map((line) => ({ text: line, layout })),
+      lineIndex,
+    )
+  }
+  const statements: Squeezed[] = []
+  const { groups, code } = squeezeGroups(text, layout)
+  for (const group of groups) {
+    if (group.isPlain) statements.push(new PlainStatement(code.slice(group.codeFrom, group.codeTo), group, read))
+    else for (const statement of read(group)) statements.push(squeezed(statement))
+  }
+  return statements
+}
+
+function squeezed(statement: Statement): Squeezed {
+  const code = withoutBlanks(statement.code).toLowerCase()
+  const { lineIndex, pieces } = statement
+  const lastLineIndex = pieces.at(-1)?.lineIndex ?? lineIndex
+  return { code, isAssignment: isAssignment(code), lineIndex, lastLineIndex, onFirstLine: 0, written: () => statement }
+}
+
+class PlainStatement implements Squeezed {
   readonly isAssignment: boolean
+  readonly lineIndex: number
+  readonly lastLineIndex: number
 
   constructor(
     readonly code: string,
-    readonly lineIndex: number,
-    readonly lastLineIndex: number,
-    private readonly lines: readonly LaidOutLine[],
-    private statement?: Statement,
+    private readonly group: LineGroup,
+    private readonly read: (group: LineGroup) => Statement[],
   ) {
     this.isAssignment = isAssignment(code)
+    this.lineIndex = group.lineIndex
+    this.lastLineIndex = group.lastLineIndex
   }
 
-  /** With its case, blanks, literals and positions, which are seldom wanted. */
+  get onFirstLine(): number {
+    return this.group.firstCodeTo - this.group.codeFrom
+  }
+
   written(): Statement {
-    this.statement ??= readStatements(this.lines, this.lineIndex, this.lastLineIndex + 1)[0] as Statement
-    return this.statement
+    return this.read(this.group)[0] as Statement
   }
-}
-
-/** The statements of `readStatements`, squeezed. Plain fixed form, the bulk of old code, takes a much shorter way. */
-export function squeezeStatements(lines: readonly LaidOutLine[]): Squeezed[] {
-  return lines.every(({ layout }) => layout.form === 'fixed') ? squeezeFixedForm(lines) : squeezeInFull(lines)
-}
-
-function squeezeInFull(lines: readonly LaidOutLine[], from?: number, to?: number): Squeezed[] {
-  return readStatements(lines, from, to).map((statement) => {
-    const { code, lineIndex, pieces } = statement
-    const lastLineIndex = pieces.at(-1)?.lineIndex ?? lineIndex
-    return new Squeezed(withoutBlanks(code).toLowerCase(), lineIndex, lastLineIndex, lines, statement)
-  })
-}
-
-/** An initial line starts afresh, so it and its continuations can be read either way, whatever came before. */
-function squeezeFixedForm(lines: readonly LaidOutLine[]): Squeezed[] {
-  const statements: Squeezed[] = []
-  let first = 0
-  let last = -1
-  /** The code of those lines, for as long as they are plain. */
-  let units: number[] | undefined
-  const finish = (): void => {
-    if (units && units.length < LONGEST_PLAIN)
-      statements.push(new Squeezed(String.fromCharCode.apply(null, units), first, last, lines))
-    else for (const statement of squeezeInFull(lines, first, last + 1)) statements.push(statement)
-  }
-  for (let index = 0; index < lines.length; index++) {
-    const { text, layout } = lines[index] as LaidOutLine
-    const { kind, codeFrom, codeTo } = splitFixedLine(text, layout)
-    if (kind === 'initial') {
-      finish()
-      first = index
-      units = []
-    } else if (kind !== 'continuation') continue
-    if (units && !addPlainCode(text, codeFrom, codeTo, units)) units = undefined
-    last = index
-  }
-  finish()
-  return statements
 }

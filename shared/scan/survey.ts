@@ -1,3 +1,4 @@
+import { basename } from 'pathe'
 import type { Progress } from '../progress'
 import type { FileSettings, ProjectModel, TargetSummary } from '../project/types'
 import type { Language } from '../source/types'
@@ -30,20 +31,31 @@ export function definitionsOnly(settings: FileSettings): FileSettings {
  * that a program turns out to need are preprocessed.
  */
 export function surveyTargets(
-  model: Pick<ProjectModel, 'facts' | 'allFacts'>,
-  sources: readonly FileSettings[],
-  projectName: string,
+  model: ProjectModel,
+  paths: readonly string[],
+  settingsOf: (path: string) => FileSettings,
   progress: Progress,
 ): TargetSummary[] {
-  const skimmed = new Map(hasManyCFiles(sources) ? sources.filter(isC).map((file) => [file.path, file]) : [])
+  const isSource = (path: string): boolean => model.file(path).role === 'source'
+  const skimmed = new Map<string, FileSettings>()
   const inFull = (facts: FileFacts): FileFacts => {
     const settings = skimmed.get(facts.path)
     return settings ? model.facts(withHeadersSkimmed(settings)) : facts
   }
-  const asRead = sources.map((settings) => (skimmed.has(settings.path) ? definitionsOnly(settings) : settings))
-  // A library's file often has a `main` for testing, in a dead branch.
-  const all = Array.from(model.allFacts(asRead, progress), (facts) =>
-    facts.units.some(({ kind }) => kind === 'program') ? inFull(facts) : facts,
-  )
-  return inferTargets(all, projectName, inFull)
+  // Lazily, and before it is known which files others include, so that scanning starts while the folder is being read.
+  function* asRead(): Generator<FileSettings> {
+    for (const path of paths) {
+      const file = model.classify(path)
+      if (file.role === 'source' && !isC(file)) yield settingsOf(path)
+    }
+    const inC = paths.filter((path) => isC(model.classify(path)) && isSource(path)).map(settingsOf)
+    if (hasManyCFiles(inC)) for (const settings of inC) skimmed.set(settings.path, settings)
+    yield* skimmed.size > 0 ? inC.map(definitionsOnly) : inC
+  }
+  const all: FileFacts[] = []
+  for (const facts of model.allFacts(asRead(), progress)) {
+    // A library's file often has a `main` for testing, in a dead branch.
+    if (isSource(facts.path)) all.push(facts.units.some(({ kind }) => kind === 'program') ? inFull(facts) : facts)
+  }
+  return inferTargets(all, basename(model.root) || 'project', inFull)
 }

@@ -43,10 +43,6 @@ export function skipBlanks(text: string, from: number, to: number): number {
   return at
 }
 
-export function isCommentByColumnOne(text: string, layout: Layout): boolean {
-  return layout.form === 'fixed' && labelStart(text, layout) < 0
-}
-
 /** -1 when column 1 makes the line a comment. */
 function labelStart(text: string, layout: Layout): number {
   switch (text[0]) {

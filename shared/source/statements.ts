@@ -25,11 +25,11 @@ export interface Statement {
   pieces: Piece[]
 }
 
-/** The statements of some Fortran lines, with continuations joined and `;` split. `to` is excluded. */
-export function readStatements(lines: readonly LaidOutLine[], from = 0, to = lines.length): Statement[] {
+/** The statements of some Fortran lines, with continuations joined and `;` split. The first line has the index `firstIndex`. */
+export function readStatements(lines: readonly LaidOutLine[], firstIndex = 0): Statement[] {
   const statements: Statement[] = []
   const state = startLineState()
-  let [text, lineIndex] = ['', from]
+  let [text, lineIndex] = ['', firstIndex]
   let current: Statement | undefined
   let label: number | undefined
   const sink = {
@@ -51,10 +51,10 @@ export function readStatements(lines: readonly LaidOutLine[], from = 0, to = lin
       current.pieces.push({ kind, lineIndex, from, to })
     },
   }
-  for (; lineIndex < to; lineIndex++) {
-    const line = lines[lineIndex] as LaidOutLine
+  for (const line of lines) {
     text = line.text
     readSpans(text, line.layout, state, sink)
+    lineIndex++
   }
   return statements
 }

@@ -1,6 +1,7 @@
 import type { Progress } from '@shared/progress'
-import { createModel, createModelMemory } from '@shared/project/model'
+import { createModel } from '@shared/project/model'
 import { isGlob } from '@shared/project/patterns'
+import { createModelMemory } from '@shared/project/readings'
 import type { ModelInputs, ProjectModel } from '@shared/project/types'
 import type { SourceFile, SourceReader } from '@shared/source/types'
 import { globSync } from 'tinyglobby'

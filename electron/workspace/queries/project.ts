@@ -34,9 +34,8 @@ export const projectQueries = {
     const skims = hasManyCFiles(model.sources().map((path) => model.classify(path)))
     const settings = sources.map((path) => model.settings(path, seenAs))
     const facts = model.allFacts(skims ? settings.map(withHeadersSkimmed) : settings, progress)
-    const diagnostics = [...facts].flatMap(({ path, diagnostics: found }) =>
-      found.length === 0 ? [] : withForeignAsNotes(model, model.settings(path, seenAs), found),
-    )
+    const found = new Map(Array.from(facts, ({ path, diagnostics }) => [path, diagnostics]))
+    const diagnostics = settings.flatMap((each) => withForeignAsNotes(model, each, found.get(each.path) ?? []))
     return { files: model.files(), targets, diagnostics: withoutRepeats(diagnostics) }
   },
 

@@ -1,4 +1,5 @@
-import { createModel, createModelMemory } from '@shared/project/model'
+import { createModel } from '@shared/project/model'
+import { createModelMemory } from '@shared/project/readings'
 import { describe, expect, test } from 'vitest'
 import { projectFile, text } from '../../support/folders'
 import { memoryReader } from '../../support/memory-files'

@@ -27,22 +27,29 @@ function scanWith(reporting: boolean) {
   let running = 0
   const scanThreads: ScanThreads = {
     count: 2,
-    start({ jobs, includes }) {
-      const files = new Map(includes.map((file) => [file.path, file]))
-      const reports = reporting ? jobs.map((job) => scanJob(job, files)) : []
-      for (const { facts } of reports) reported.add(facts)
+    start() {
+      const files = new Map()
+      const reports = []
       running++
-      return { collect: () => reports.splice(0), stop: () => void running-- }
+      return {
+        give({ jobs, includes }) {
+          for (const file of includes) files.set(file.path, file)
+          for (const job of reporting ? jobs : []) reports.push(scanJob(job, files))
+          for (const { facts } of reports) reported.add(facts)
+        },
+        collect: () => reports.splice(0),
+        stop: () => void running--,
+      }
     },
   }
   const { root, outputDir, reader, config } = plain
   const inputs = { root, outputDir, reader, config, paths, toolchains: new Map(), listOutside: () => [], scanThreads }
-  const facts = [...createModel(inputs).allFacts(sources, noProgress)]
+  const facts = [...createModel(inputs).allFacts(sources, noProgress)].sort((a, b) => a.path.localeCompare(b.path))
   return { facts, running, believed: facts.filter((each) => reported.has(each)).map(({ path }) => path) }
 }
 
 test.each([
-  ['are believed where they saw every file that counts', true, ['b.F90', 'd.F90', 'f.f90']],
+  ['are believed where they saw every file that counts', true, ['a.f90', 'b.F90', 'd.F90', 'f.f90']],
   ['are not waited for', false, []],
 ])('other threads %s', (_, reporting, believed) => {
   expect(scanWith(reporting)).toEqual({ facts: sources.map((each) => plain.facts(each)), running: 0, believed })

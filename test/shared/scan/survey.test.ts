@@ -1,7 +1,6 @@
 import { checkProject } from '@shared/checks/check-project'
 import { noProgress } from '@shared/progress'
 import { withEachHeaderOnce } from '@shared/project/each-header-once'
-import { surveyTargets } from '@shared/scan/survey'
 import { expect, test, vi } from 'vitest'
 import { text } from '../../support/folders'
 import { memoryProject } from '../../support/memory-project'
@@ -17,11 +16,8 @@ test('of many C files, only programs and what they need are preprocessed', () =>
     'solve.f90': text('subroutine solve', 'end'),
   })
   const facts = vi.spyOn(model, 'facts')
-  const sources = model.paths.filter((path) => path !== 'names.h').map((path) => model.settings(path, {}))
 
-  expect(surveyTargets(model, sources, 'plant', noProgress)).toMatchObject([
-    { name: 'main', sources: ['main.c', 'solve.f90', 'wrap7.c'] },
-  ])
+  expect(model.targets({})).toMatchObject([{ name: 'main', sources: ['main.c', 'solve.f90', 'wrap7.c'] }])
   const preprocessed = facts.mock.calls.flatMap(([{ path, preprocess }]) => (preprocess ? path : []))
   expect(new Set(preprocessed)).toEqual(new Set(['main.c', 'util.c', 'wrap7.c']))
 })
