@@ -14,6 +14,7 @@ import { TargetResolver } from './target-resolver'
 import { TargetTable } from './target-table'
 import type {
   FileSettings,
+  Generation,
   ModelInputs,
   ProjectFile,
   ProjectModel,
@@ -94,9 +95,13 @@ class Model implements ProjectModel {
     return this.settingsResolver.settings(path, owner, profile, selection)
   }
 
-  generationOf(template: string, selection: Selection): ReturnType<ProjectModel['generationOf']> {
+  generationOf(template: string, selection: Selection): Generation | undefined {
     const generations = this.table.ownerOf(template, selection.target)?.generations()
     return generations?.find((generation) => generation.template === template)
+  }
+
+  generations(): Generation[] {
+    return this.table.all.flatMap((target) => target.generations())
   }
 
   preprocessOptions(settings: FileSettings): PreprocessOptions {
@@ -117,8 +122,11 @@ class Model implements ProjectModel {
 
   includers(path: string, selection: Selection): string[] {
     const sources = this.includes.possibleIncluders(path).filter((includer) => this.file(includer).role === 'source')
-    const selected = this.table.named(selection.target)
-    const rank = (source: string): number => (selected?.holds(source) ? 0 : 1)
+    const family = this.table.familyOf(selection.target)
+    const rank = (source: string): number => {
+      const place = family.findIndex((target) => target.holds(source))
+      return place < 0 ? family.length : place
+    }
     return sources.sort((a, b) => rank(a) - rank(b))
   }
 }

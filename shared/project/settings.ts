@@ -12,7 +12,6 @@ import { effectiveOptions, macroSettings, mergeOptions, optionLayers, withoutOve
 import { tidyPath } from './patterns'
 import { ReadingCache } from './reading-cache'
 import type { CompileOptions } from './schema'
-import { targetFamily } from './target-family'
 import type { ConfiguredTarget, TargetTable } from './target-table'
 import type { FileSettings, ModelInputs, Selection } from './types'
 
@@ -103,12 +102,8 @@ export class SettingsResolver {
     target: ConfiguredTarget | undefined,
     selection: Selection,
   ): string[] {
-    const { root, config } = this.inputs
-    const libraries = target
-      ? targetFamily(config, target.name)
-          .slice(1)
-          .flatMap((name) => this.table.named(name) ?? [])
-      : []
+    const { root } = this.inputs
+    const libraries = this.table.familyOf(target?.name).slice(1)
     const generations = [target, ...libraries].flatMap((each) => each?.generations() ?? [])
     const template = generations.find(({ output }) => output === file.path)?.template
     const given = [

@@ -98,6 +98,11 @@ export class TargetTable {
     return this.all.find((target) => target.name === name)
   }
 
+  /** A target and the libraries that it uses, the nearest first. */
+  familyOf(name: string | undefined): ConfiguredTarget[] {
+    return name === undefined ? [] : targetFamily(this.inputs.config, name).flatMap((each) => this.named(each) ?? [])
+  }
+
   /** The target whose settings a file is seen with. */
   ownerOf(path: string, selected: string | undefined): ConfiguredTarget | undefined {
     if (selected === undefined) {
@@ -105,7 +110,7 @@ export class TargetTable {
       return this.all.find((target) => target.holds(path)) ?? first
     }
     if (!this.named(selected) && !this.infersOthers) throw unknownTarget(selected, this.all)
-    const family = targetFamily(this.inputs.config, selected).flatMap((name) => this.named(name) ?? [])
+    const family = this.familyOf(selected)
     return family.find((target) => target.holds(path)) ?? family[0]
   }
 }

@@ -109,11 +109,13 @@ export interface ProjectModel {
   settings(path: string, selection: Selection): FileSettings
   /** Set when a generator makes a source from this file. */
   generationOf(template: string, selection: Selection): Generation | undefined
+  /** Those of all targets. */
+  generations(): Generation[]
   preprocessOptions(settings: FileSettings): PreprocessOptions
   preprocess(settings: FileSettings): Preprocessed
   facts(settings: FileSettings): FileFacts
   /** The same for many files, in an order of its own. Where it pays, other cores start on each as soon as it is given. */
   allFacts(sources: Iterable<FileSettings>, progress: Progress): Iterable<FileFacts>
-  /** The sources that may read `path`, directly or through other includes; the selected target's first. */
+  /** The sources that may read `path`, directly or through other includes; first those of the selected target and its libraries. */
   includers(path: string, selection: Selection): string[]
 }

@@ -1,7 +1,9 @@
+import { isAbsolute } from 'pathe'
 import { remembered } from '../memo'
 import type { Inclusion, Preprocessed } from '../preprocess/types'
 import type { Progress } from '../progress'
-import type { ProjectModel, Selection } from '../project/types'
+import { targetFamily } from '../project/target-family'
+import type { FileSettings, ProjectModel, Selection } from '../project/types'
 import { buildFileView } from './file-view'
 import { type Subject, subjectOf } from './subject'
 import type { ComparedLine, Comparison } from './types'
@@ -17,8 +19,12 @@ interface Row extends ComparedLine {
 }
 
 export function compareFile(model: ProjectModel, path: string, sides: Sides): Comparison {
-  const left = subjectOf(model, { path, selection: sides.left })
-  const right = subjectOf(model, { path, selection: sides.right, context: left.context?.source })
+  const read = (selection: Selection, context?: string): Subject => {
+    const subject = subjectOf(model, { path, selection, context })
+    return isAbsolute(path) ? subject : { ...subject, result: ownText(model, subject.settings) }
+  }
+  const left = read(sides.left)
+  const right = read(sides.right, left.context?.source)
   const textOf = ({ result, options }: Subject): Comparison['left'] => {
     const { text, numbers } = buildFileView(result, path, options, model.reader)
     return { text, numbers }
@@ -37,16 +43,26 @@ export function differingFiles(
   const sources = [...new Set([sides.left, sides.right].flatMap((side) => sourcesSeen(model, side, progress)))].sort()
   return sources.flatMap((path, index) => {
     progress(index, sources.length)
-    const read = (selection: Selection): Preprocessed => model.preprocess(model.settings(path, selection))
+    const read = (selection: Selection): Preprocessed => ownText(model, model.settings(path, selection))
     const lines = differingLines(read(sides.left), read(sides.right)).length
     return lines > 0 ? [{ path, lines }] : []
   })
 }
 
 function sourcesSeen(model: ProjectModel, selection: Selection, progress: Progress): string[] {
-  const target = model.targets(selection, progress).find(({ name }) => name === selection.target)
-  if (target && target.kind !== 'custom') return target.sources
-  return model.sources()
+  const family = selection.target === undefined ? [] : targetFamily(model.config, selection.target)
+  const targets = model.targets(selection, progress).filter(({ name }) => family.includes(name))
+  const isKnown = targets.length > 0 && targets.every(({ kind }) => kind !== 'custom')
+  return isKnown ? targets.flatMap(({ sources }) => sources) : model.sources()
+}
+
+/** Without the lines of the system's headers, which differ by the thousand between any two compilers. */
+function ownText(model: ProjectModel, settings: FileSettings): Preprocessed {
+  const result = model.preprocess(settings)
+  const { systemIncludeDirs } = model.preprocessOptions(settings)
+  const isSystem = ({ path }: Inclusion): boolean => systemIncludeDirs.some((folder) => path.startsWith(`${folder}/`))
+  const system = new Set(result.inclusions.slice(1).filter(isSystem))
+  return { ...result, lines: result.lines.filter(({ inclusion }) => !system.has(inclusion)) }
 }
 
 /** Lines are paired by where they came from, so there is nothing to align. The width of blanks is no difference. */

@@ -1,6 +1,7 @@
 import type { Progress } from '../progress'
 import { readQuietly } from '../project/catalog'
 import type { ProjectModel, Selection } from '../project/types'
+import { definitionsOnly, hasManyCFiles, isC } from '../scan/survey'
 import type { Place, ProgramUnit } from '../scan/types'
 import type { Location } from '../source/types'
 import { macroUnder, type Position } from './macros'
@@ -39,10 +40,10 @@ export function unitDefinitions(
 ): Location[] {
   const held = model.targets(selection, progress).find((target) => target.name === selection.target)?.sources ?? []
   const sources = [...new Set([...held, ...model.sources()])]
-  const units = sources.flatMap((path, index) => {
-    progress(index, sources.length)
-    return model.facts(model.settings(path, selection)).units.filter((unit) => isNamed(unit, name))
-  })
+  const settings = sources.map((path) => model.settings(path, selection))
+  const asRead = hasManyCFiles(settings) ? settings.map((each) => (isC(each) ? definitionsOnly(each) : each)) : settings
+  const unitsByPath = new Map(Array.from(model.allFacts(asRead, progress), ({ path, units }) => [path, units]))
+  const units = sources.flatMap((path) => unitsByPath.get(path)?.filter((unit) => isNamed(unit, name)) ?? [])
   const byPlace = new Map(units.map((unit) => [`${unit.file}:${unit.line}`, unit]))
   return [...byPlace.values()].map((unit) => nameAt(model, unit, name))
 }

@@ -1,4 +1,5 @@
 import { noProgress } from '@shared/progress'
+import { createModel } from '@shared/project/model'
 import { compareFile, differingFiles } from '@shared/view/compare'
 import { nearDefinition, unitDefinitions } from '@shared/view/definition'
 import { includeTree } from '@shared/view/include-tree'
@@ -99,6 +100,44 @@ test('two profiles are compared by origin', () => {
     { file: 'main.F90', line: 5, left: null, right: 'call winio' },
   ])
   expect(differingFiles(model, sides, noProgress)).toEqual([{ path: 'main.F90', lines: 1 }])
+})
+
+describe('with a library', () => {
+  const reads = text('#include "io.h"', 'end')
+  const plant = memoryProject({
+    'attic.F90': reads,
+    'pump.F90': text('end'),
+    'util.F90': reads,
+    'io.h': text('#ifdef _WIN32', 'call winio', '#endif'),
+    ...projectFile({
+      targets: { pump: { sources: ['pump.F90'], uses: ['util'] }, util: { kind: 'library', sources: ['util.F90'] } },
+    }),
+  })
+  const pump = { target: 'pump' }
+
+  test("the library's files are compared too", () => {
+    const sides = { left: pump, right: { ...pump, profile: 'ifort-windows' } }
+    expect(differingFiles(plant, sides, noProgress)).toEqual([{ path: 'util.F90', lines: 1 }])
+  })
+
+  test('an include is seen through a source that the target builds', () => {
+    expect(subjectOf(plant, { path: 'io.h', selection: pump }).context?.source).toBe('util.F90')
+  })
+})
+
+test("the lines of a system header are no difference, but its macros' effect is", () => {
+  const files = {
+    'a.c': text('#include <sys.h>', 'long n = WIDTH;'),
+    '/usr/include/sys.h': text('#ifdef BIG', 'typedef long word;', '#define WIDTH 8', '#endif'),
+  }
+  const bare = memoryProject(files)
+  const reported = { c: { macros: {}, systemIncludeDirs: ['/usr/include'] } }
+  const toolchains = new Map([['gfortran', { installed: true, tools: [], reported }]])
+  const withHeaders = createModel({ ...bare, toolchains, listOutside: () => [] })
+  const big = { macros: [{ name: 'BIG', value: '1', origin: { kind: 'what-if' } }] }
+  const { differences, right } = compareFile(withHeaders, 'a.c', { left: {}, right: big })
+  expect(differences).toEqual([{ file: 'a.c', line: 2, left: 'long n = WIDTH;', right: 'long n = 8;' }])
+  expect(right.text).not.toContain('typedef')
 })
 
 test("a difference from the compiler's text is located", () => {
