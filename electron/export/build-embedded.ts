@@ -75,6 +75,7 @@ function adviceFor({ routine }: EmbeddingBuild, isFirmware: boolean): string {
   if (isFirmware && routine)
     return `Link with -Wl,--undefined=${routine} to keep the source in the firmware's ELF file.`
   if (isFirmware) return 'Keep the ELF file: it holds the source, and the HEX file does not.'
-  const use = 'FORTLENS_SOURCE=source.tar makes it write its source, and FORTLENS_SOURCE=- print it.'
-  return routine ? `Call ${routine}, with no arguments, from the program that links it. Then ${use}` : use
+  const use =
+    'To get the source back, run the program with FORTLENS_SOURCE=source.tar, or with FORTLENS_SOURCE=- to print it.'
+  return routine ? `Call ${routine}, with no arguments, from the program that links it. ${use}` : use
 }

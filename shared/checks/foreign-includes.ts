@@ -3,7 +3,7 @@ import { missingInclude } from '../diagnostics/missing-include'
 import type { Diagnostic } from '../diagnostics/types'
 import { remembered } from '../memo'
 import { readQuietly } from '../project/catalog'
-import type { FileSettings, ProjectModel } from '../project/types'
+import type { FileSettings, Generation, ProjectModel } from '../project/types'
 import { lineOf } from '../view/words'
 
 /** Abaqus brings these when it compiles a user's routine. */
@@ -20,7 +20,7 @@ function fileNamesOf({ paths }: ProjectModel): Set<string> {
 
 /**
  * What the preprocessor reported of a source, without its complaints about files that are not the user's to supply:
- * the compiler's, where its folders are not known, and a host program's. An `#error` may be for want of them too.
+ * the compiler's, where its folders are not known, a host program's, and what is yet to be generated. An `#error` may be for want of them too.
  */
 export function ownFaults(model: ProjectModel, settings: FileSettings, faults: readonly Diagnostic[]): Diagnostic[] {
   if (faults.length === 0) return []
@@ -28,7 +28,7 @@ export function ownFaults(model: ProjectModel, settings: FileSettings, faults: r
   const isForeign = (fault: Diagnostic): boolean => {
     const name = missingInclude(fault)
     if (name === undefined) return false
-    if (HOSTS.test(name)) return true
+    if (HOSTS.test(name) || awaitedGeneration(model, name)) return true
     if (fileNamesOf(model).has(basename(name))) return false
     if (settings.language === 'fortran')
       return (
@@ -53,5 +53,16 @@ export function withForeignAsNotes(
   faults: readonly Diagnostic[],
 ): Diagnostic[] {
   const own = new Set(ownFaults(model, settings, faults))
-  return faults.map((fault) => (own.has(fault) ? fault : { ...fault, severity: 'note' }))
+  return faults.map((fault) => (own.has(fault) ? fault : asNote(model, fault)))
+}
+
+function asNote(model: ProjectModel, fault: Diagnostic): Diagnostic {
+  const name = missingInclude(fault)
+  const template = name && awaitedGeneration(model, name)?.template
+  const message = template ? `"${name}" has not been generated from ${template} yet. A build does that.` : fault.message
+  return { ...fault, severity: 'note', message }
+}
+
+function awaitedGeneration(model: ProjectModel, name: string): Generation | undefined {
+  return model.generations().find(({ output }) => output.endsWith(`/${name}`) && !readQuietly(model.reader, output))
 }

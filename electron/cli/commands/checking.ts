@@ -18,6 +18,7 @@ export async function check(invocation: Invocation, { sarif }: { sarif?: string 
       ? await acrossProfiles(invocation)
       : { json: {}, diagnostics: await workspace.query('checkProject', { selection }) }
   const status = found.diagnostics.some(({ severity }) => severity !== 'note') ? EXIT.codeHasErrors : EXIT.fine
+  if (found.diagnostics.length === 0 && !options.json && process.stderr.isTTY) process.stderr.write('No findings.\n')
   if (sarif === undefined) return { ...found, status, diagnosticsTo: 'stdout' }
 
   const log = `${JSON.stringify(toSarif(found.diagnostics, version), null, 2)}\n`

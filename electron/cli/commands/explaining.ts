@@ -54,7 +54,8 @@ export async function compare(invocation: Invocation, file: string | undefined):
   await workspace.prepare(sides.left, sides.right)
   if (file === undefined) {
     const files = await workspace.query('differingFiles', sides)
-    return { json: { files }, text: table(files.map(({ path, lines: count }) => [path, String(count)])) }
+    const rows = files.map(({ path, lines: count }) => [path, String(count)])
+    return { json: { files }, text: rows.length > 0 ? table(rows) : lines(['Both see the same in every file.']) }
   }
   const path = pathOf(file)
   const { differences } = await workspace.query('compare', { path, ...sides })

@@ -41,7 +41,10 @@ export function toPieces(archive: Uint8Array): string[] {
 export function findArchives(binary: Uint8Array, name: string): Uint8Array[] {
   const pieces = findPieces(binary)
   if (pieces.length === 0)
-    throw new Refusal('not-found', `${name} holds no source. Only what "export embed" has built carries it.`)
+    throw new Refusal(
+      'not-found',
+      `${name} holds no source. Only a program that was exported with its source carries it.`,
+    )
   if (pieces.every(({ version }) => version > VERSION))
     throw new Refusal('bad-input', `The source in ${name} was embedded by a newer Fortlens. Update to extract it.`)
   const byDigest = new Map<string, Piece[]>()
