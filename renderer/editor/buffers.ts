@@ -1,7 +1,7 @@
 import { request } from '../service'
 import { asRefusal, reportFailure } from '../state/notices'
 import { addTab, type Position, removeTab, updateTab } from './store'
-import { TextBuffer } from './text-buffer'
+import type { TextBuffer } from './text-buffer'
 
 const buffers = new Map<string, TextBuffer>()
 const reads = new Map<string, Promise<TextBuffer | undefined>>()
@@ -19,10 +19,14 @@ export function loadBuffer(path: string): Promise<TextBuffer | undefined> {
   const known = reads.get(path)
   if (known) return known
   const isWanted = (): boolean => reads.get(path) === read
-  const read: Promise<TextBuffer | undefined> = request('file.open', { path }).then(
-    (file) => {
+  // The buffer's code brings CodeMirror, which the window's first frame does without.
+  const read: Promise<TextBuffer | undefined> = Promise.all([
+    request('file.open', { path }),
+    import('./text-buffer'),
+  ]).then(
+    ([file, code]) => {
       if (!isWanted()) return undefined
-      const buffer = new TextBuffer({ ...file, path }, lastCursors.get(path))
+      const buffer = new code.TextBuffer({ ...file, path }, lastCursors.get(path))
       buffers.set(path, buffer)
       updateTab(path, { format: file.format, readOnly: file.readOnly, failure: undefined })
       void buffer.share()

@@ -1,33 +1,33 @@
 import { Columns2, FileX } from 'lucide-react'
 import { type ReactElement, useEffect } from 'react'
 import { runCommand } from '../commands/registry'
-import { CompareView } from '../compare/compare-view'
 import { reportFailure } from '../state/notices'
 import { Button } from '../ui/button'
 import { EmptyState } from '../ui/empty-state'
-import { Banners } from './banners/banners'
 import { bufferOf, loadBuffer } from './buffers'
 import styles from './editor-area.module.css'
 import { followFolder } from './follow-folder'
 import { DefinitionPicker } from './panes/definition-picker'
-import { SideBySide } from './panes/side-by-side'
 import { closeTab } from './saving'
 import { useEditors, useTabState } from './store'
 import { TabStrip } from './tabs/tab-strip'
 import { useEditorCommands } from './use-editor-commands'
+import { type TextPanes, useTextPanes } from './use-text-panes'
 
 export function EditorArea(): ReactElement {
   const root = useEditors((editors) => editors.root)
   const active = useEditors((editors) => editors.active)
   const comparing = useEditors((editors) => editors.comparing)
+  const panes = useTextPanes()
   useEffect(followFolder, [])
   useEditorCommands()
   return (
     <section className={styles.area} aria-label="Editor">
       <TabStrip />
       <DefinitionPicker />
-      {comparing && <CompareView />}
-      {!comparing && (active === undefined ? <NoFile /> : <FileContent key={`${root}/${active}`} path={active} />)}
+      {comparing && panes && <panes.CompareView />}
+      {!comparing &&
+        (active === undefined ? <NoFile /> : <FileContent key={`${root}/${active}`} path={active} panes={panes} />)}
     </section>
   )
 }
@@ -44,7 +44,7 @@ function NoFile(): ReactElement {
   )
 }
 
-function FileContent({ path }: { path: string }): ReactElement | null {
+function FileContent({ path, panes }: { path: string; panes?: TextPanes }): ReactElement | null {
   const { format, failure } = useTabState(path)
   const buffer = format && bufferOf(path)
   useEffect(() => {
@@ -53,11 +53,11 @@ function FileContent({ path }: { path: string }): ReactElement | null {
     void loadBuffer(path)
   }, [path])
 
-  if (buffer) {
+  if (buffer && panes) {
     return (
       <>
-        <Banners buffer={buffer} />
-        <SideBySide buffer={buffer} />
+        <panes.Banners buffer={buffer} />
+        <panes.SideBySide buffer={buffer} />
       </>
     )
   }

@@ -1,4 +1,3 @@
-import { isolateHistory } from '@codemirror/commands'
 import { Refusal } from '@shared/refusal'
 import type { TextEdit } from '@shared/source/types'
 import { basename } from 'pathe'
@@ -52,12 +51,7 @@ export async function applyEdits(edits: readonly TextEdit[]): Promise<void> {
     reportFailure(new Refusal('conflict', 'The text has changed since this fix was made. Build again for a new one.'))
     return
   }
-  for (const buffer of buffers) {
-    buffer?.dispatch({
-      changes: edits.filter((edit) => edit.file === buffer.path),
-      annotations: isolateHistory.of('full'),
-    })
-  }
+  for (const buffer of buffers) buffer?.change(edits.filter((edit) => edit.file === buffer.path))
   const [first] = edits
   const doc = bufferOf(first?.file)?.state.doc
   if (first && doc) openFile(first.file, positionOf(doc, Math.min(first.from, doc.length)))

@@ -1,6 +1,7 @@
 import { history, isolateHistory } from '@codemirror/commands'
 import {
   ChangeSet,
+  type ChangeSpec,
   Compartment,
   EditorState,
   type StateEffect,
@@ -14,9 +15,10 @@ import type { OpenedFile } from '@shared/api/workspace'
 import { Refusal } from '@shared/refusal'
 import { request } from '../service'
 import { asRefusal } from '../state/notices'
+import { changesBetween, toDocument } from './documents'
 import { DraftChannel } from './draft-channel'
 import { type Position, setDirty, tabState, updateTab } from './store'
-import { changesBetween, offsetOf, toDocument } from './text'
+import { offsetOf } from './text'
 
 /** Once typing has paused this long, the service is asked whether the backup was written. */
 const BACKUP_CHECK_MS = 1000
@@ -78,6 +80,11 @@ export class TextBuffer {
   dispatch(spec: TransactionSpec): void {
     if (this.editor) this.editor.dispatch(spec)
     else this.advance([this.state.update(spec)])
+  }
+
+  /** As one step of the undo history. */
+  change(changes: ChangeSpec): void {
+    this.dispatch({ changes, annotations: isolateHistory.of('full') })
   }
 
   /** Every transaction passes through here, whether or not a pane shows the buffer. */
@@ -191,8 +198,7 @@ export class TextBuffer {
   }
 
   private adopt(file: OpenedFile): void {
-    const changes = changesBetween(this.state.doc.toString(), file.text)
-    this.dispatch({ changes, annotations: isolateHistory.of('full') })
+    this.change(changesBetween(this.state.doc.toString(), file.text))
     updateTab(this.path, factsOf(file))
     this.rebase(this.state.doc, file.revision)
   }

@@ -33,6 +33,8 @@ export function fileHandlers({ workspace, drafts, app }: FolderSession): Handler
       if (drafts.all.get(path)?.text === file.text) drafts.set(path, undefined)
       const draft = drafts.all.get(path)
       if (file.revision === ABSENT && !draft) throw new Refusal('not-found', `There is no file ${path}.`)
+      // A view is asked for as soon as the page has drawn the file. If this fails, that request says why.
+      workspace.queryLive('ready', undefined).catch(() => {})
       return { ...file, draft }
     },
     async 'file.setDraft'({ path, ...draft }) {

@@ -45,6 +45,9 @@ export const viewQueries = {
     return JSON.stringify(patchBetween(last?.stamp === request.since ? last?.view : undefined, view))
   },
 
+  /** Asks for nothing but a worker that is ready to answer. */
+  ready: () => null,
+
   firstFile,
 
   explain(model: ProjectModel, request: FileRequest & { line: number; column?: number }): Explanation {

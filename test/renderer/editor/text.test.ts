@@ -1,6 +1,7 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { changesBetween, spanOf, toDocument, wordAt } from '../../../renderer/editor/text'
+import { changesBetween, toDocument } from '../../../renderer/editor/documents'
+import { spanOf, wordAt } from '../../../renderer/editor/text'
 
 test('the changes between two texts turn one into the other', () => {
   const source = fc.array(fc.constantFrom('A', 'B', ' ', '\n', 'é', '😀', '\r', '\f')).map((parts) => parts.join(''))
