@@ -16,7 +16,7 @@ import type { Run } from './run'
 import { cScanner } from './tokens/c-scanner'
 import { FortranScanner } from './tokens/fortran-scanner'
 import { traditionalScanner } from './traditional/scanner'
-import type { Directive } from './types'
+import type { Directive, OutputLine } from './types'
 
 const SCANNERS: Record<Dialect['scanning'], () => Scanner> = {
   traditional: () => traditionalScanner,
@@ -86,14 +86,20 @@ export class Engine {
 
   private expandLine(): void {
     const { reading, run } = this
+    const memory = run.dialect.scanning === 'traditional' && !reading.parent ? run.hooks.lines : undefined
+    const lines = memory?.expand(reading, () => this.expanded()) ?? this.expanded()
+    for (const line of lines) this.stage.accept(line, reading)
+  }
+
+  private expanded(): OutputLine[] {
+    const { reading, run } = this
     const { cursor, inclusion } = reading
     const first = cursor.line + 1
     const site: Site = { reading, mode: 'text', steps: run.hooks.stepsAt?.(inclusion, first) }
     const pieces = withinLimits(reading, first, undefined, () => this.scanner.expandLine(site, () => this.seekText()))
-    const lines = pieces
+    return pieces
       ? tracedLines(pieces, first, reading)
       : cursor.lines.slice(first - 1, cursor.line).map((text, index) => plainLine(text, first + index, reading))
-    for (const line of lines) this.stage.accept(line, reading)
   }
 
   /** `text` is what follows the `#`. */

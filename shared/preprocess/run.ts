@@ -5,6 +5,7 @@ import type { HeaderMemory } from './headers/header-memory'
 import { LIMITS, LimitReached } from './limits'
 import { includeChain } from './locate'
 import { type Definition, MacroTable } from './macro-table'
+import type { LineMemory } from './traditional/line-memory'
 import type { ExpansionStep, Inclusion, Preprocessed, PreprocessOptions, SourceRange } from './types'
 
 /** A step, and the call in the file that it belongs to. */
@@ -21,6 +22,8 @@ export interface RunHooks {
   procedureAt?(inclusionIndex: number, line: number): string | undefined
   /** Spares reading the C headers that earlier runs have read. */
   headers?: HeaderMemory
+  /** Spares expanding the lines that earlier runs of this source, with these options, have expanded. */
+  lines?: LineMemory
 }
 
 /** The state that lasts from the first line of the main file to its last. */
@@ -37,7 +40,7 @@ export class Run {
   /** Every file that an include has led to, in order, even where it was then passed over. */
   readonly included: string[] = []
   linesRead = 0
-  /** Counts what depends on more than macros and files, and so keeps a header from being replayed. */
+  /** Counts what depends on more than macros and files, and so keeps a header or a line from being replayed. */
   unrepeatableSteps = 0
   /** Set once the depth limit is hit, after which no open file is entered again. */
   includesRanAway = false

@@ -1,6 +1,7 @@
 import { remembered } from '../memo'
 import { HeaderMemory } from '../preprocess/headers/header-memory'
 import { preprocess } from '../preprocess/preprocess'
+import { LineMemory } from '../preprocess/traditional/line-memory'
 import type { Preprocessed, PreprocessOptions } from '../preprocess/types'
 import type { Progress } from '../progress'
 import { scanFile } from '../scan/scan-file'
@@ -20,6 +21,8 @@ export interface ModelMemory {
   texts: ReadingCache<Preprocessed>
   facts: ReadingCache<FileFacts>
   headers: HeaderMemory
+  /** Of the last source that had to be preprocessed again, as one is at every key. */
+  edited?: { key: string; lines: LineMemory }
   /** A number for each way of reading a file. */
   descriptions: Map<string, number>
 }
@@ -51,9 +54,11 @@ export class Readings {
 
   text(settings: FileSettings, reader = this.inputs.reader): Preprocessed {
     const { texts, headers } = this.memory
-    return texts.get(this.keyOf(settings), reader, (watched) =>
-      preprocess(settings.path, this.resolver.preprocessOptions(settings, watched), watched, { headers }),
-    )
+    const key = this.keyOf(settings)
+    return texts.get(key, reader, (watched) => {
+      const lines = texts.has(key) ? this.linesOfEdited(key) : undefined
+      return preprocess(settings.path, this.resolver.preprocessOptions(settings, watched), watched, { headers, lines })
+    })
   }
 
   facts(settings: FileSettings): FileFacts {
@@ -81,6 +86,11 @@ export class Readings {
     } finally {
       side?.stop()
     }
+  }
+
+  private linesOfEdited(key: string): LineMemory {
+    if (this.memory.edited?.key !== key) this.memory.edited = { key, lines: new LineMemory() }
+    return this.memory.edited.lines
   }
 
   /** Keeps no text: lines that outlive their scan even briefly cost a fifth of its time to collect. */

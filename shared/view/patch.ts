@@ -1,3 +1,4 @@
+import { contains } from '../preprocess/pieces'
 import type { FileView, ViewLink } from './types'
 
 /** Keeps so many items from the start and the end of an earlier list or text, and puts `middle` between them. */
@@ -42,6 +43,17 @@ const MOVES: { [Name in ListName]: (item: Items[Name], shift: Shift) => Items[Na
   }),
 }
 
+/** Spelled out, since comparing objects key by key takes ten times as long. */
+const EQUALS: { [Name in ListName]: (a: Items[Name], b: Items[Name]) => boolean } = {
+  beside: Object.is,
+  numbers: Object.is,
+  inactive: (a, b) => a.first === b.first && a.last === b.last,
+  conditions: (a, b) => a.line === b.line && a.value === b.value,
+  links: isSameLink,
+  includedLinks: isSameLink,
+  includes: (a, b) => JSON.stringify(a) === JSON.stringify(b),
+}
+
 const LIST_NAMES = Object.keys(MOVES) as ListName[]
 
 /** Texts are compared in blocks this long first, which is many times quicker than by the character. */
@@ -74,6 +86,7 @@ function listSplice<Name extends ListName>(
   const old: Items[Name][] = before?.[name] ?? []
   const fresh: Items[Name][] = after[name]
   const move = moverOf(name, shift)
+  const isSame = (a?: Items[Name], b?: Items[Name]): boolean => a !== undefined && b !== undefined && EQUALS[name](a, b)
   const most = Math.min(old.length, fresh.length)
   const head = runLength(most, (index) => isSame(old[index], fresh[index]))
   const tail = runLength(most - head, (index) => {
@@ -107,6 +120,17 @@ function movedLink(link: ViewLink, { rows, lines }: Shift): ViewLink {
   }
 }
 
+function isSameLink(a: ViewLink, b: ViewLink): boolean {
+  return (
+    a.macro === b.macro &&
+    a.result.line === b.result.line &&
+    a.result.column === b.result.column &&
+    a.result.endColumn === b.result.endColumn &&
+    contains(a.original, b.original) &&
+    contains(b.original, a.original)
+  )
+}
+
 export function textSplice(old: string, fresh: string): Splice<string> {
   const most = Math.min(old.length, fresh.length)
   const head = sharedLength(most, (from, to) => old.slice(from, to) === fresh.slice(from, to))
@@ -125,17 +149,4 @@ function runLength(most: number, holds: (index: number) => boolean): number {
   let length = 0
   while (length < most && holds(length)) length++
   return length
-}
-
-/** For numbers, strings and plain objects of them. */
-function isSame(a: unknown, b: unknown): boolean {
-  if (a === b) return true
-  if (!isObject(a) || !isObject(b)) return false
-  for (const key in a) if (!isSame(a[key], b[key])) return false
-  for (const key in b) if (!(key in a)) return false
-  return true
-}
-
-function isObject(value: unknown): value is Record<string, unknown> {
-  return typeof value === 'object' && value !== null
 }

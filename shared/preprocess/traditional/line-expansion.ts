@@ -138,6 +138,7 @@ export class LineExpansion {
     if (!first) return
     const expansion = expansionOf(definition.macro, first, written.at(-1) ?? first)
     const reader = new PieceReader(replacementOf(definition, args, expansion, run.dialect, (size) => run.spend(size)))
+    if (definition.compute) run.unrepeatableSteps++
     recordCall(site, first, expansion)
     recordStep(site, expansion, () => ({
       before: textOf(output),
