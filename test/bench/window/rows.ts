@@ -2,6 +2,7 @@ import { findElectron, testableHosts } from '../../../scripts/lib/window-runtime
 import provideDisplay from '../../e2e/support/global-setup'
 import { type Row, type Trial, Unavailable } from '../types'
 import { denseSource, realSource } from './manuscripts'
+import { scrollingTrial } from './scrolling'
 import { startTrial } from './start'
 import { typingTrial } from './typing'
 
@@ -39,6 +40,15 @@ const denseTyping: Row = {
   prepare: (bench) => onDesktop(() => typingTrial(bench, 'typing-dense', denseSource(10_000))),
 }
 
+const scrolling: Row = {
+  name: 'scrolling',
+  work: 'a frame, while scrolling a file of 200,000 lines',
+  baseline: '4,000 lines',
+  target: { timeRatio: 1.2 },
+  needs: ['gfortran'],
+  prepare: (bench) => onDesktop(() => scrollingTrial(bench, 200_000, 4000)),
+}
+
 const start: Row = {
   name: 'start',
   work: 'starting to a window with its file tree',
@@ -48,4 +58,4 @@ const start: Row = {
   prepare: (bench) => onDesktop((electron) => startTrial(bench, electron)),
 }
 
-export const windowRows: readonly Row[] = [typing, denseTyping, start]
+export const windowRows: readonly Row[] = [typing, denseTyping, scrolling, start]

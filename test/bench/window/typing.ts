@@ -24,16 +24,17 @@ export interface Manuscript {
 }
 
 /** Opens a folder that holds the source alone, with the cursor at the end of its line. */
-export async function openAtLine(folder: string, { text, line }: Manuscript) {
+export async function openAtLine(bench: Bench, { text, line }: Manuscript) {
+  const folder = bench.scratch()
   writeFileSync(join(folder, FILE), text)
-  const running = await startElectron(ROOT, folder, process.env as Record<string, string>)
+  const running = await startElectron(ROOT, folder, { ...process.env, FORTLENS_HOME: bench.scratch() })
   const { page } = running
   try {
     await page.locator('[data-pane=result] .cm-line').nth(1).waitFor({ timeout: 120_000 })
     await page.keyboard.press('Control+G')
     await page.getByRole('textbox', { name: 'Go to line' }).fill(`${line}:999`)
     await page.keyboard.press('Enter')
-    return running
+    return { ...running, folder }
   } catch (error) {
     await running.kill()
     throw error
@@ -42,8 +43,7 @@ export async function openAtLine(folder: string, { text, line }: Manuscript) {
 
 /** Each round gives the 95th percentile of its keys, Enter among them. */
 export async function typingTrial(bench: Bench, name: string, manuscript: Manuscript): Promise<Trial> {
-  const folder = bench.scratch()
-  const { page, kill } = await openAtLine(folder, manuscript)
+  const { page, kill, folder } = await openAtLine(bench, manuscript)
   const all: number[] = []
   return {
     async work() {
@@ -65,7 +65,7 @@ export async function typingTrial(bench: Bench, name: string, manuscript: Manusc
 }
 
 /** The milliseconds that each key took. */
-export async function typeStatement(page: Page): Promise<number[]> {
+async function typeStatement(page: Page): Promise<number[]> {
   const times: number[] = []
   for (const [index, key] of ['Enter', ...STATEMENT].entries()) {
     const watch = await page.evaluateHandle(watchNextKey, STATEMENT.slice(0, index))
