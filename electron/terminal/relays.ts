@@ -6,13 +6,14 @@ import { onText, runPiped } from './piped'
 import { Recording } from './recording'
 import type { Command, Outcome } from './types'
 
-/** Takes commands as one word a line, each ended by the mark. No word is ever parsed as shell code. */
+/** Takes a folder and a command as one word a line, ended by the mark. No word is ever parsed as shell code. */
 const SCRIPT = `
+exec 2>&1
 fortlens_mark=$1
 set --
 while IFS= read -r fortlens_word; do
   if [ "$fortlens_word" = "$fortlens_mark" ]; then
-    "$@" </dev/null 2>&1
+    cd -P "$1" && shift && "$@" </dev/null
     printf '%s%d;' "$fortlens_mark" $?
     set --
   else
@@ -37,13 +38,13 @@ export class Relays {
   async run(command: Command): Promise<Outcome> {
     if (!canRelay(command)) return runPiped(command, { signal: this.signal })
     const argv = [locateProgram(command), ...command.argv.slice(1)]
-    const setting = JSON.stringify([command.directory, command.environment])
-    let relay = this.all.find((each) => each.isIdle && each.setting === setting)
+    const variables = JSON.stringify(command.environment ?? process.env)
+    let relay = this.all.find((each) => each.isIdle && each.variables === variables)
     if (!relay) {
-      relay = new Relay(setting, command, this.signal)
+      relay = new Relay(variables, command.environment, this.signal)
       this.all.push(relay)
     }
-    return relay.run(argv)
+    return relay.run([command.directory, ...argv])
   }
 
   close(): void {
@@ -52,12 +53,12 @@ export class Relays {
 }
 
 /** A shell may drop a variable whose name it cannot spell, such as a function that Bash exports. */
-function canRelay({ argv, input, environment = process.env }: Command): boolean {
+function canRelay({ argv, directory, input, environment = process.env }: Command): boolean {
   return (
     process.platform === 'linux' &&
     input === undefined &&
     argv.length <= MOST_WORDS &&
-    !argv.some((word) => /[\n\0]/.test(word)) &&
+    ![directory, ...argv].some((word) => /[\n\0]/.test(word)) &&
     Object.keys(environment).every((name) => /^[A-Za-z_]\w*$/.test(name))
   )
 }
@@ -75,20 +76,19 @@ class Relay {
   private hasEnded = false
 
   constructor(
-    readonly setting: string,
-    { directory, environment }: Command,
+    readonly variables: string,
+    environment: Command['environment'],
     private readonly signal: AbortSignal,
   ) {
-    const shell = { argv: ['/bin/sh', '-c', SCRIPT, 'fortlens', this.mark.opening], directory, environment }
+    const shell = { argv: ['/bin/sh', '-c', SCRIPT, 'fortlens', this.mark.opening], directory: '/', environment }
     runChild(shell, {
       signal,
       stdin: 'pipe',
       stdout: 'pipe',
-      connect: ({ stdin, stdout, stderr }) => {
+      connect: ({ stdin, stdout }) => {
         // If the shell has gone, its exit status tells the rest.
         this.input = stdin?.on('error', () => {})
         onText(stdout, (text) => this.hear(text))
-        onText(stderr, (text) => this.errand?.output.add(text))
       },
     })
       .finally(() => {
@@ -104,10 +104,10 @@ class Relay {
     return !this.errand && !this.hasEnded
   }
 
-  run(argv: readonly string[]): Promise<Outcome> {
+  run(words: readonly string[]): Promise<Outcome> {
     return new Promise((resolve, reject) => {
       this.errand = { output: new Recording(), resolve, reject }
-      this.input?.write(`${argv.join('\n')}\n${this.mark.opening}\n`)
+      this.input?.write(`${words.join('\n')}\n${this.mark.opening}\n`)
     })
   }
 

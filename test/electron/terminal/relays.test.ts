@@ -1,4 +1,4 @@
-import { readFileSync, realpathSync } from 'node:fs'
+import { readFileSync, realpathSync, rmSync } from 'node:fs'
 import { describe, expect, onTestFinished, test } from 'vitest'
 import { Relays } from '../../../electron/terminal/relays'
 import { tempFolder } from '../../support/folders'
@@ -22,7 +22,7 @@ test('each command gets its own exit status and output', async () => {
 test.each([
   [
     'words that a shell would read',
-    ['two words', ' edges ', '"a"', "'", '$HOME', '$(id)', '*', '', 'a\\', '; true', 'é'],
+    ['two words', ' edges ', '"a"', "'", '$HOME', '$(id)', '*', '', 'a\\', '; true', 'éÁāあ'],
   ],
   ['a line break', ['one\ntwo']],
   ['a thousand words', Array.from({ length: 1000 }, (_, index) => `${index}.o`)],
@@ -72,6 +72,18 @@ describe.runIf(process.platform === 'linux' && needs('sh'))('on Linux', () => {
     expect(await relayOf(relays)).toBe(relay)
     relays.close()
     await eventually(() => expect(isAlive(relay)).toBe(false))
+  })
+
+  test('one shell serves every folder, even one that has been made anew', async () => {
+    const relays = openRelays()
+    const { at, write } = tempFolder()
+    const relay = await relayOf(relays)
+    for (const name of ['one', 'two', 'one']) {
+      rmSync(at(name), { recursive: true, force: true })
+      write(`${name}/note`, name)
+      const { output } = await relays.run({ ...shell('cat note; echo " $PPID"'), directory: at(name) })
+      expect(output).toBe(`${name} ${relay}\n`)
+    }
   })
 
   test('a shell that is killed fails its command, and is replaced', async () => {
