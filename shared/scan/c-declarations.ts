@@ -36,7 +36,7 @@ export function readCDeclarations(lines: readonly OutputLine[], headsOnly = fals
     body = []
   }
   for (let token = tokens.next(); token; token = tokens.next()) {
-    if (tokens.peek()?.text === '(' && ATTRIBUTE.test(token.text)) {
+    if (token.kind === 'name' && tokens.peek()?.text === '(' && ATTRIBUTE.test(token.text)) {
       tokens.next()
       tokens.takeBracketed('(', ')')
     } else if (token.text === '}') unnamedBlocks.pop()

@@ -5,6 +5,9 @@ export interface PlacedToken extends CToken {
   line: OutputLine
 }
 
+const LATER_BRANCH = /^\s*#\s*el/
+const OPENS_OR_CLOSES = /^\s*#\s*(if|endif)/
+
 /** The tokens of some lines of C or C++, cut out only as they are asked for. */
 export class CTokenStream {
   /** Whether a bracket that is never closed has led to the end. */
@@ -55,9 +58,18 @@ export class CTokenStream {
       return 0
     }
     const after = braceDepthAfter(line.text, depth, this.state)
-    if (after === undefined) this.readLine()
-    else this.nextLine++
+    if (after !== undefined) this.nextLine++
+    else if (!this.state.inComment && LATER_BRANCH.test(line.text)) this.skipLaterBranches()
+    else this.readLine()
     return after ?? depth
+  }
+
+  /** In text that is not preprocessed, each branch of a conditional may open the same brace. Only the first counts. */
+  private skipLaterBranches(): void {
+    for (let open = 1; open > 0 && this.nextLine < this.lines.length; this.nextLine++) {
+      const word = OPENS_OR_CLOSES.exec(this.lines[this.nextLine]?.text ?? '')?.[1]
+      if (word) open += word === 'if' ? 1 : -1
+    }
   }
 
   private readLine(): void {

@@ -1,6 +1,7 @@
 import { checkProject } from '@shared/checks/check-project'
 import { noProgress } from '@shared/progress'
 import { withEachHeaderOnce } from '@shared/project/each-header-once'
+import { definitionsOnly } from '@shared/scan/survey'
 import { expect, test, vi } from 'vitest'
 import { text } from '../../support/folders'
 import { memoryProject } from '../../support/memory-project'
@@ -65,4 +66,15 @@ test('reading only what a C file defines is not misled by braces in its comments
 
   expect(inFull).toMatchObject({ units: [{ name: 'first' }, { name: 'second' }], variables: ['table', 'count'] })
   expect(model.facts({ ...asWritten, definitionsOnly: true })).toEqual({ ...inFull, calls: [] })
+})
+
+test.each([
+  ['a heading', ['#ifdef ANSI', 'void first(int n) {', '#else', 'void first(n) int n; {', '#endif', '}']],
+  ['a block', ['void first(void) {', '#if A', 'if (a) {', '#elif B', 'if (b) {', '#else', '{', '#endif', '}}']],
+  ['nested ones', ['void first(void) {', '#if A', '{', '#else', '# if B', '# endif', '{', '#endif', '}}']],
+  ['a comment only', ['void first(void) { /*', '#else', '*/ }']],
+])('reading only what a C file defines counts a brace once that each branch opens: %s', (_, lines) => {
+  const model = memoryProject({ 'branches.c': text(...lines, 'void second(void) {}') })
+  const { units } = model.facts(definitionsOnly(model.settings('branches.c', {})))
+  expect(units.map(({ name }) => name)).toEqual(['first', 'second'])
 })
