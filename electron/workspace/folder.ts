@@ -179,6 +179,8 @@ export class Folder implements Workspace {
 
   async reach(path: string): Promise<string> {
     const absolute = resolve(this.root, path)
+    // The other folders take a look at the disk each, and few paths need them.
+    if (leadsInto([this.root], absolute)) return absolute
     if (leadsInto([...this.folders(), ...(this.options.picked?.() ?? [])], absolute)) return absolute
     const tidy = tidyPath(withSlashes(this.root), path)
     if (this.isTrusted && (this.paths.includes(tidy) || (await this.query('isRead', { path: tidy })))) return absolute
