@@ -2,7 +2,7 @@ import { type BrowserWindow, dialog, shell } from 'electron'
 import Store from 'electron-store'
 import type { Host, SettingsFile } from '../service/types'
 
-export function openStore(folder: string, name: string): SettingsFile {
+function openStore(folder: string, name: string): SettingsFile {
   return new Store({ cwd: folder, name, clearInvalidConfig: false })
 }
 

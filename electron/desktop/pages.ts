@@ -2,7 +2,7 @@ import { readFile } from 'node:fs/promises'
 import { extname } from 'node:path'
 import { protocol } from 'electron'
 import { shippedPath } from '../folders'
-import { PAGE_HEADERS } from '../serve/page-headers'
+import { PAGE_HEADERS } from '../page-headers'
 
 const SCHEME = 'fortlens'
 export const PAGE_URL = `${SCHEME}://app/index.html`

@@ -1,7 +1,7 @@
 import type { RequestListener, ServerResponse } from 'node:http'
 import sirv from 'sirv'
+import { PAGE_HEADERS } from '../page-headers'
 import type { Guard } from './guard'
-import { PAGE_HEADERS } from './page-headers'
 
 /** Serves the window's own files, and nothing of the user's. */
 export function servePages(folder: string, guard: Guard): RequestListener {

@@ -2,9 +2,9 @@ import type { Server } from 'node:http'
 import type { SocketMessage, SocketRequest } from '@shared/api'
 import { type RawData, type WebSocket, WebSocketServer } from 'ws'
 import { z } from 'zod'
+import { Outbox } from '../outbox'
 import type { Service } from '../service/types'
 import type { Guard } from './guard'
-import { Outbox } from './outbox'
 
 /** Room for the largest file that the editor opens, as JSON. */
 export const MAX_FRAME_BYTES = 128 * 2 ** 20

@@ -2,8 +2,9 @@ import { spawn } from 'node:child_process'
 import { once } from 'node:events'
 import { homedir } from 'node:os'
 import { Refusal } from '@shared/refusal'
-import { quoteForBatch } from '@shared/shell-quoting'
+import { childEnvironment } from '../terminal/environment'
 import { locateProgram } from '../terminal/locate'
+import { startable } from '../toolchain/batch'
 
 export interface EditorPlace {
   file: string
@@ -54,15 +55,15 @@ function findProgram(name: string): string | undefined {
 }
 
 async function start(program: string, args: string[]): Promise<void> {
-  const { ELECTRON_RUN_AS_NODE: _, ...env } = process.env
-  const options = { detached: true, stdio: 'ignore', cwd: homedir(), env } as const
-  // VS Code's `code` is a batch file on Windows, which only cmd.exe can start.
-  const child = /\.(cmd|bat)$/i.test(program)
-    ? spawn('cmd.exe', ['/d', '/s', '/c', `"${quoteForBatch([program, ...args])}"`], {
-        ...options,
-        windowsVerbatimArguments: true,
-      })
-    : spawn(program, args, options)
+  // VS Code's `code` is a batch file on Windows.
+  const { argv, verbatim } = startable([program, ...args])
+  const child = spawn(argv[0] ?? program, argv.slice(1), {
+    detached: true,
+    stdio: 'ignore',
+    cwd: homedir(),
+    env: childEnvironment(),
+    windowsVerbatimArguments: verbatim,
+  })
   await once(child, 'spawn')
   child.unref()
 }

@@ -8,7 +8,7 @@ const GRACE_MS = 600
 const POLL_MS = 30
 
 /** Ends a process and all that it started, and resolves when they are gone. */
-export function endTree(root: number): Promise<void> {
+function endTree(root: number): Promise<void> {
   return process.platform === 'win32' ? endWindowsTree(root) : endPosixTree(root)
 }
 

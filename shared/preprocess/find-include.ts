@@ -1,5 +1,6 @@
 import { dirname, isAbsolute, join, normalize } from 'pathe'
 import type { SourceReader } from '../source/types'
+import { answerOf } from '../source/watched-reader'
 import { DIALECTS } from './dialects'
 import type { PreprocessOptions } from './types'
 
@@ -70,9 +71,5 @@ function firstFolders({ kind, includer, main = includer }: IncludeRequest, searc
 
 /** A file that cannot be read still ends the search, so that its includer can say why. */
 function exists(path: string, reader: SourceReader): boolean {
-  try {
-    return reader.read(path) !== undefined
-  } catch {
-    return true
-  }
+  return answerOf(reader, path) !== undefined
 }

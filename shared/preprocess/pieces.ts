@@ -18,7 +18,7 @@ export function textOf(pieces: readonly Piece[]): string {
   return text
 }
 
-export function slicePiece(piece: Piece, from: number, to = piece.text.length): Piece {
+function slicePiece(piece: Piece, from: number, to = piece.text.length): Piece {
   const { text, kind, line, column, expansion } = piece
   return { text: text.slice(from, to), kind, line, column: kind === 'copied' ? column + from : column, expansion }
 }

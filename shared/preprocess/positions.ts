@@ -17,6 +17,7 @@ export function comparePositions(a: Position, b: Position): number {
   return differing < 0 ? left.length - right.length : (left[differing] ?? 0) - (right[differing] ?? 0)
 }
 
-function linePath({ inclusion, line }: Position): number[] {
+/** The including lines, outermost first, and then its own. */
+export function linePath({ inclusion, line }: Position): number[] {
   return inclusion.from ? [...linePath(inclusion.from), line] : [line]
 }

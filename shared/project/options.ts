@@ -1,5 +1,5 @@
 import { bareName } from '../bare-name'
-import { entryOf } from '../memo'
+import { entryOf, remembered } from '../memo'
 import type { MacroOrigin, MacroSetting } from '../preprocess/types'
 import { readFlags } from '../profiles/read-flags'
 import type { Profile } from '../profiles/types'
@@ -40,11 +40,9 @@ type FileRule = { matches: (path: string) => boolean; options: NonNullable<Targe
 const rulesByTarget = new WeakMap<TargetConfig, FileRule[]>()
 
 function fileRules(root: string, target: TargetConfig): FileRule[] {
-  const rules =
-    rulesByTarget.get(target) ??
-    Object.entries(target.files ?? {}).map(([pattern, options]) => ({ matches: matchesAny(root, [pattern]), options }))
-  rulesByTarget.set(target, rules)
-  return rules
+  return remembered(rulesByTarget, target, () =>
+    Object.entries(target.files ?? {}).map(([pattern, options]) => ({ matches: matchesAny(root, [pattern]), options })),
+  )
 }
 
 /** A later layer wins, but defines, folders and flags add up. */

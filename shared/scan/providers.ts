@@ -1,3 +1,4 @@
+import { remembered } from '../memo'
 import { type Linkable, ownerOf } from './linkable'
 
 /** The files that can give each symbol to a program. */
@@ -10,7 +11,7 @@ export class Providers {
     for (const file of files) {
       for (const symbol of file.provides) {
         const byFolder = this.bySymbol.get(symbol) ?? this.add(symbol)
-        for (const folder of new Set(file.folders)) append(byFolder, folder, file)
+        for (const folder of new Set(file.folders)) remembered(byFolder, folder, () => []).push(file)
       }
     }
   }
@@ -35,17 +36,11 @@ export class Providers {
 
   private add(symbol: string): Map<string, Linkable[]> {
     const owner = ownerOf(symbol)
-    if (owner !== undefined) append(this.byOwner, owner, symbol)
+    if (owner !== undefined) remembered(this.byOwner, owner, () => []).push(symbol)
     const byFolder = new Map<string, Linkable[]>()
     this.bySymbol.set(symbol, byFolder)
     return byFolder
   }
-}
-
-export function append<Item>(lists: Map<string, Item[]>, key: string, item: Item): void {
-  const list = lists.get(key)
-  if (list) list.push(item)
-  else lists.set(key, [item])
 }
 
 /** Lower is better, and an earlier figure outweighs all later ones. */

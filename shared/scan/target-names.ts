@@ -1,5 +1,5 @@
+import { remembered } from '../memo'
 import type { Linkable } from './linkable'
-import { append } from './providers'
 
 /**
  * A name for each main program: its file's stem, led by as many folders as tell it from its namesakes, and followed by
@@ -7,7 +7,7 @@ import { append } from './providers'
  */
 export function nameTargets(mains: readonly Linkable[]): Map<Linkable, string> {
   const byStem = new Map<string, Linkable[]>()
-  for (const main of mains) append(byStem, main.stem.toLowerCase(), main)
+  for (const main of mains) remembered(byStem, main.stem.toLowerCase(), () => []).push(main)
   const names = new Map<Linkable, string>()
   const taken = new Set<string>()
   // A stem that is one of a kind keeps its name, whatever the others are made into.

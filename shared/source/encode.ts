@@ -61,7 +61,7 @@ function mapBytes(bytes: Uint8Array, codePage: string | undefined): MappedBytes 
 }
 
 /** Encoding a character again does not always give its bytes: some have two spellings, and some bytes mean nothing. */
-function characterSizes(bytes: Uint8Array, encoding: string): (character: string, at: number) => number {
+export function characterSizes(bytes: Uint8Array, encoding: string): (character: string, at: number) => number {
   const usual = new Map<string, Uint8Array>()
   return (character, at) => {
     const spelling = usual.get(character) ?? encodeAs(character, encoding)

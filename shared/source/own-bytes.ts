@@ -1,10 +1,10 @@
 import { once, remembered } from '../memo'
-import { asBytes, fromBytes, isWide, toBytes } from './byte-text'
-import { decodeRaw, withLineFeeds } from './decode'
-import { decodeAs, UNDECODABLE } from './guess-encoding'
+import { asBytes, isWide } from './byte-text'
+import { decodeRaw } from './decode'
+import { characterSizes } from './encode'
 
 const BEYOND_ASCII = /[^\0-\x7f]/gu
-const LONGEST_CHARACTER = 4
+const LINE = /[^\r\n]*(?:\r\n?|\n|$)/g
 
 /** One character of a file, as the file has it. */
 interface Occurrence {
@@ -59,23 +59,20 @@ function doubtfulCharacters(file: Uint8Array, codePage: string): Map<string, Occ
   const { encoding } = format
   const found = new Map<string, Occurrence[]>()
   if (isWide(encoding)) return found
-  const byteLines = withLineFeeds(fromBytes(file.subarray(start))).split('\n')
-  const usual = new Map<string, string>()
-  for (const [row, text] of withLineFeeds(raw).split('\n').entries()) {
-    let surplus = 0
+  const sizeOf = characterSizes(file, encoding)
+  let at = start
+  for (const [row, text] of (raw.match(LINE) ?? []).entries()) {
     for (const { 0: character, index } of text.matchAll(BEYOND_ASCII)) {
-      const ahead = byteLines[row]?.slice(index + surplus, index + surplus + LONGEST_CHARACTER) ?? ''
-      const spelling = remembered(usual, character, () => asBytes(character, encoding))
-      const isUsual = character !== UNDECODABLE && ahead.startsWith(spelling)
-      const bytes = isUsual ? spelling : longestSpelling(character, ahead, encoding)
+      const size = sizeOf(character, at + index)
+      const bytes = String.fromCharCode(...file.subarray(at + index, at + index + size))
       remembered(found, character, () => []).push({ line: row + 1, column: index + 1, bytes })
-      surplus += bytes.length - character.length
+      at += size - character.length
     }
+    at += text.length
   }
-  return new Map([...found].filter(([character, all]) => all.some(({ bytes }) => bytes !== usual.get(character))))
-}
-
-function longestSpelling(character: string, bytes: string, encoding: string): string {
-  const fits = bytes.length <= 1 || decodeAs(toBytes(bytes), encoding) === character
-  return fits ? bytes : longestSpelling(character, bytes.slice(0, -1), encoding)
+  for (const [character, all] of found) {
+    const usual = asBytes(character, encoding)
+    if (all.every(({ bytes }) => bytes === usual)) found.delete(character)
+  }
+  return found
 }

@@ -1,5 +1,6 @@
 import { isAbsolute } from 'pathe'
 import { remembered } from '../memo'
+import { comparePositions, linePath, type Position } from '../preprocess/positions'
 import type { Inclusion, Preprocessed } from '../preprocess/types'
 import type { Progress } from '../progress'
 import { targetFamily } from '../project/target-family'
@@ -13,10 +14,7 @@ export interface Sides {
   right: Selection
 }
 
-interface Row extends ComparedLine {
-  /** The including lines and then its own: the order in which the compiler reads. */
-  way: number[]
-}
+interface Row extends ComparedLine, Position {}
 
 export function compareFile(model: ProjectModel, path: string, sides: Sides): Comparison {
   const read = (selection: Selection, context?: string): Subject => {
@@ -74,11 +72,10 @@ function differingLines(left: Preprocessed, right: Preprocessed): ComparedLine[]
   ] as const) {
     for (const { text, inclusion, line } of lines) {
       if (text.trim() === '') continue
-      const way = [...includingLines(inclusion), line]
-      const row = remembered(rows, `${way} ${inclusion.path}`, () => ({
+      const row = remembered(rows, `${linePath({ inclusion, line })} ${inclusion.path}`, () => ({
         file: inclusion.path,
         line,
-        way,
+        inclusion,
         left: null,
         right: null,
       }))
@@ -88,15 +85,6 @@ function differingLines(left: Preprocessed, right: Preprocessed): ComparedLine[]
   const words = (text: string | null): string | undefined => text?.trim().replace(/\s+/g, ' ')
   return [...rows.values()]
     .filter((row) => row.left !== row.right && words(row.left) !== words(row.right))
-    .sort((a, b) => inReadingOrder(a.way, b.way))
-    .map(({ way: _, ...line }) => line)
-}
-
-function includingLines({ from }: Inclusion): number[] {
-  return from ? [...includingLines(from.inclusion), from.line] : []
-}
-
-function inReadingOrder(a: readonly number[], b: readonly number[]): number {
-  const parting = a.findIndex((line, depth) => line !== b[depth])
-  return parting < 0 ? a.length - b.length : (a[parting] ?? 0) - (b[parting] ?? 0)
+    .sort(comparePositions)
+    .map(({ inclusion: _, ...line }) => line)
 }

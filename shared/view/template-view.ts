@@ -2,7 +2,7 @@ import { type Origin, originsOf } from '../diagnostics/generated/origins'
 import { correspondences } from '../diagnostics/generated/substitutions'
 import { readQuietly } from '../project/catalog'
 import type { Generation, ProjectModel, Selection } from '../project/types'
-import { Refusal } from '../refusal'
+import { requireFile } from './subject'
 import type { FileView, ViewLink } from './types'
 
 interface Row {
@@ -17,8 +17,7 @@ interface Row {
 /** A template beside the file that its generator made from it. */
 export function buildTemplateView(model: ProjectModel, generation: Generation, selection: Selection): FileView {
   const { template: path, output } = generation
-  const source = model.reader.read(path)
-  if (!source) throw new Refusal('not-found', `There is no file ${path}.`)
+  const source = requireFile(model, path)
   const generated = readQuietly(model.reader, output)
   const template = source.text.split('\n')
   const lines = generated?.text.replace(/\n$/, '').split('\n') ?? []

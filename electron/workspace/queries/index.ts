@@ -1,5 +1,3 @@
-import type { LogRequest, MappedLog } from '@shared/diagnostics/map-log'
-import { withSingleFiles } from '@shared/export/marker'
 import type { Progress } from '@shared/progress'
 import type { ProjectModel } from '@shared/project/types'
 import { buildQueries } from './build'
@@ -18,7 +16,7 @@ export const queries = {
   ...buildQueries,
   ...checkQueries,
   ...exportQueries,
-  mapLog: (model: ProjectModel, request: LogRequest): MappedLog => logQueries.mapLog(withSingleFiles(model), request),
+  ...logQueries,
 }
 
 export type QueryName = keyof typeof queries
