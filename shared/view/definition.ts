@@ -1,11 +1,12 @@
 import type { Progress } from '../progress'
 import { readQuietly } from '../project/catalog'
-import type { ProjectModel, Selection } from '../project/types'
+import { sharedDepth } from '../project/patterns'
+import type { ProjectModel } from '../project/types'
 import { definitionsOnly, hasManyCFiles, isC } from '../scan/survey'
 import type { Place, ProgramUnit } from '../scan/types'
 import type { Location } from '../source/types'
 import { macroUnder, type Position } from './macros'
-import type { Subject } from './subject'
+import type { FileRequest, Subject } from './subject'
 import { escapeRegExp, lineOf, wordAt } from './words'
 
 /** What the file's own compilation can answer; failing that, the name to look for elsewhere. */
@@ -31,15 +32,15 @@ export function nearDefinition(
   return own.length > 0 ? { locations: own.map((unit) => nameAt(model, unit, name)) } : { name }
 }
 
-/** Modules and procedures of this name: those of the selected target first. */
+/** Modules and procedures of this name: those of the selected target first, then the nearest to `path`. */
 export function unitDefinitions(
   model: ProjectModel,
-  name: string,
-  selection: Selection,
+  { name, path: asker, selection }: FileRequest & { name: string },
   progress: Progress,
 ): Location[] {
   const held = model.targets(selection, progress).find((target) => target.name === selection.target)?.sources ?? []
-  const sources = [...new Set([...held, ...model.sources()])]
+  const nearestFirst = [...model.sources()].sort((a, b) => sharedDepth(b, asker) - sharedDepth(a, asker))
+  const sources = [...new Set([...held, ...nearestFirst])]
   const settings = sources.map((path) => model.settings(path, selection))
   const asRead = hasManyCFiles(settings) ? settings.map((each) => (isC(each) ? definitionsOnly(each) : each)) : settings
   const unitsByPath = new Map(Array.from(model.allFacts(asRead, progress), ({ path, units }) => [path, units]))

@@ -51,7 +51,7 @@ export function viewHandlers({ workspace, drafts, task }: FolderSession): Handle
       const near = await workspace.queryLive('nearDefinition', await prepared(request))
       if ('locations' in near) return near.locations
       return task(`Finding ${near.name}`, (control) =>
-        workspace.query('unitDefinitions', { ...near, selection: request.selection }, control),
+        workspace.query('unitDefinitions', { ...request, ...near }, control),
       )
     },
     async 'view.switches'({ selection }) {

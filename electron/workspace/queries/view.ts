@@ -66,8 +66,7 @@ export const viewQueries = {
   nearDefinition: (model: ProjectModel, request: FileRequest & Position) =>
     nearDefinition(model, subjectOf(model, request), request),
 
-  unitDefinitions: (model: ProjectModel, params: { name: string; selection: Selection }, progress: Progress) =>
-    unitDefinitions(model, params.name, params.selection, progress),
+  unitDefinitions,
 
   includeTree: (model: ProjectModel, request: FileRequest) => includeTree(subjectOf(model, request).result),
 

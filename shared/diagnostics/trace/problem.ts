@@ -137,7 +137,7 @@ export class ProblemBuilder {
     const message = problem.kind === 'undefined' ? 'Also used here' : 'Also defined here'
     for (const other of others) this.notes.push({ message, ...locationOf(other) })
     for (const place of problem.kind === 'undefined' ? this.symbols.definitionsLeftOut(problem) : [])
-      this.notes.push({ message: "Defined here, in a file that is not among the target's sources", ...place })
+      this.notes.push({ message: "Defined in a file that is not among the target's sources", ...place })
     const foreign = new Set(
       problem.sites.flatMap(({ object }, index) => (object && !bySite[index]?.[0] ? [object] : [])),
     )

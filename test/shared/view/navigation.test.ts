@@ -70,8 +70,20 @@ test.each([
   ['a routine written in C', 8, 7, 'solve.c:1:6'],
 ])('go to the definition of %s', (_, line, column, expected) => {
   const near = nearDefinition(model, subject('main.F90'), { line, column })
-  const locations = 'name' in near ? unitDefinitions(model, near.name, selection, noProgress) : near.locations
+  const locations =
+    'name' in near ? unitDefinitions(model, { ...near, path: 'main.F90', selection }, noProgress) : near.locations
   expect(locations.map(place)).toEqual([expected])
+})
+
+test('of several definitions, the nearest comes first', () => {
+  const routine = text('subroutine warn', 'end')
+  const twice = memoryProject({
+    'blas/warn.f90': routine,
+    'src/warn.f90': routine,
+    'src/a.f90': text('call warn', 'end'),
+  })
+  const found = unitDefinitions(twice, { name: 'warn', path: 'src/a.f90', selection: {} }, noProgress)
+  expect(found.map(({ file }) => file)).toEqual(['src/warn.f90', 'blas/warn.f90'])
 })
 
 test('the include tree has both kinds of include', () => {
