@@ -63,7 +63,9 @@ export class Readings {
 
   facts(settings: FileSettings): FileFacts {
     return this.memory.facts.get(this.keyOf(settings), this.inputs.reader, (reader) =>
-      scanFile(this.text(asScanned(settings), reader), settings.language, settings.definitionsOnly),
+      settings.definitionsOnly
+        ? this.scan(settings, reader)
+        : scanFile(this.text(asScanned(settings), reader), settings.language),
     )
   }
 

@@ -1,6 +1,9 @@
 import type { OutputLine } from '../preprocess/types'
-import type { CToken } from '../source/c-tokens'
-import { CTokenStream, type PlacedToken } from './c-token-stream'
+import { type CToken, tokenizeCLine } from '../source/c-tokens'
+
+export interface PlacedToken extends CToken {
+  line: OutputLine
+}
 
 /** One declaration or definition outside any function. */
 export interface CDeclaration {
@@ -20,39 +23,47 @@ export interface CDeclarations {
   endsCleanly: boolean
 }
 
-/**
- * Cuts C or C++ into its outermost declarations, looking through namespaces and `extern "C"` blocks.
- * With `headsOnly` every body is left empty, which spares reading most of the text.
- */
-export function readCDeclarations(lines: readonly OutputLine[], headsOnly = false): CDeclarations {
-  const tokens = new CTokenStream(lines)
+/** Cuts C or C++ into its outermost declarations, looking through namespaces and `extern "C"` blocks. */
+export function readCDeclarations(lines: readonly OutputLine[]): CDeclarations {
+  const tokens = placedTokens(lines)
   const declarations: CDeclaration[] = []
   const unnamedBlocks: boolean[] = []
   let head: PlacedToken[] = []
   let body: PlacedToken[] = []
+  let at = 0
   const finish = (isFunctionBody: boolean): void => {
     declarations.push({ head, body, isFunctionBody, inUnnamedNamespace: unnamedBlocks.at(-1) ?? false })
     head = []
     body = []
   }
-  for (let token = tokens.next(); token; token = tokens.next()) {
-    if (token.kind === 'name' && tokens.peek()?.text === '(' && ATTRIBUTE.test(token.text)) {
-      tokens.next()
-      tokens.takeBracketed('(', ')')
-    } else if (token.text === '}') unnamedBlocks.pop()
+  for (; at < tokens.length; at++) {
+    const token = tokens[at] as PlacedToken
+    if (tokens[at + 1]?.text === '(' && ATTRIBUTE.test(token.text)) at = closing(tokens, at + 1, ')')
+    else if (token.text === '}') unnamedBlocks.pop()
     else if (token.text === ';' && !awaitsOldStyleBody(head)) finish(false)
     else if (token.text !== '{') head.push(token)
     else if (opensBlock(head)) {
       unnamedBlocks.push(unnamedBlocks.at(-1) || head.at(-1)?.text === 'namespace')
       head = []
     } else {
-      if (headsOnly) tokens.skipBraced()
-      else body = tokens.takeBracketed('{', '}')
+      const end = closing(tokens, at, '}')
+      body = tokens.slice(at + 1, end)
+      at = end
       if (isFunctionHead(head)) finish(true)
       else head.push(token)
     }
   }
-  return { declarations, endsCleanly: !tokens.endedInBrackets && head.length === 0 && !unnamedBlocks.includes(true) }
+  // A bracket that is never closed has led past the end.
+  return { declarations, endsCleanly: at === tokens.length && head.length === 0 && !unnamedBlocks.includes(true) }
+}
+
+function placedTokens(lines: readonly OutputLine[]): PlacedToken[] {
+  const state = { inComment: false }
+  const tokens: PlacedToken[] = []
+  for (const line of lines) {
+    for (const { kind, text } of tokenizeCLine(line.text, state)) tokens.push({ kind, text, line })
+  }
+  return tokens
 }
 
 /** The index of the bracket that closes the one at `open`. */

@@ -1,8 +1,7 @@
 import { remembered } from '../memo'
 import type { Inclusion, OutputLine } from '../preprocess/types'
 import { wordSet } from '../source/fortran-keywords'
-import { type CDeclaration, closing, readCDeclarations } from './c-declarations'
-import type { PlacedToken } from './c-token-stream'
+import { type CDeclaration, closing, type PlacedToken, readCDeclarations } from './c-declarations'
 import { detached } from './detached'
 import type { ProgramUnit, Reference, Symbols } from './types'
 
@@ -51,7 +50,7 @@ export function cSymbols(lines: readonly OutputLine[], isCxx: boolean): Symbols 
 
 /** What the text defines, with no word on what it needs. */
 export function cDefinitions(lines: readonly OutputLine[]): Symbols {
-  const { units, variables } = findingsIn(lines, true)
+  const { units, variables } = findingsIn(lines)
   return { units, uses: [], calls: [], commons: [], variables }
 }
 
@@ -84,8 +83,8 @@ function outermostHeader(inclusion: Inclusion): Inclusion {
   return includer?.from ? outermostHeader(includer) : inclusion
 }
 
-function findingsIn(lines: readonly OutputLine[], headsOnly = false): Findings {
-  const { declarations, endsCleanly } = readCDeclarations(lines, headsOnly)
+function findingsIn(lines: readonly OutputLine[]): Findings {
+  const { declarations, endsCleanly } = readCDeclarations(lines)
   const definitions = declarations.filter(({ head, body }) => body.length > 0 || head.some(({ text }) => text === '='))
   const found: Findings = {
     units: [],

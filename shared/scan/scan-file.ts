@@ -2,17 +2,17 @@ import { isAbsolute } from 'pathe'
 import type { Inclusion, OutputLine, Preprocessed } from '../preprocess/types'
 import type { Language } from '../source/types'
 import { assemblySymbols } from './assembly-symbols'
-import { cDefinitions, cSymbols } from './c-symbols'
+import { cSymbols } from './c-symbols'
 import { detached } from './detached'
 import { fortranSymbols } from './fortran-symbols'
 import { squeezeStatements } from './squeeze-statements'
 import type { FileFacts, IncludedFile, Place, Symbols } from './types'
 
 /** What a source holds and needs. The facts share no memory with its text, so they can outlive it. */
-export function scanFile(result: Preprocessed, language: Language, definitionsOnly = false): FileFacts {
+export function scanFile(result: Preprocessed, language: Language): FileFacts {
   return {
     path: result.path,
-    ...(definitionsOnly ? cDefinitions(result.lines) : symbolsOf(result, language)),
+    ...symbolsOf(result, language),
     includes: result.inclusions.flatMap(includedFile),
     diagnostics: result.diagnostics.map((diagnostic) => ({ ...diagnostic, message: detached(diagnostic.message) })),
   }

@@ -4,10 +4,12 @@ import { preprocess } from '../preprocess/preprocess'
 import type { RunHooks } from '../preprocess/run'
 import type { PreprocessOptions } from '../preprocess/types'
 import type { SourceFile, SourceReader } from '../source/types'
+import { cOutline } from './c-outline'
+import { cDefinitions } from './c-symbols'
 import { fortranSymbols } from './fortran-symbols'
 import { scanFile } from './scan-file'
 import { squeezeFixedForm } from './squeeze-statements'
-import type { FileFacts } from './types'
+import type { FileFacts, Symbols } from './types'
 
 interface ScanHooks extends RunHooks {
   definitionsOnly?: boolean
@@ -25,15 +27,15 @@ export function scanSource(
   hooks: ScanHooks = {},
 ): FileFacts {
   const file = tryRead(path, reader)
-  if (typeof file === 'string' || !isFixedFormAsWritten(file, options))
-    return scanFile(preprocess(path, options, reader, hooks), options.language, hooks.definitionsOnly)
-  const statements = squeezeFixedForm(file.text, options.layout)
-  return {
-    path,
-    ...fortranSymbols(statements, (index) => ({ file: path, line: index + 1 })),
-    includes: [],
-    diagnostics: [],
-  }
+  const symbols = typeof file === 'string' ? undefined : symbolsAsWritten(file, options, hooks)
+  if (symbols) return { path, ...symbols, includes: [], diagnostics: [] }
+  return scanFile(preprocess(path, options, reader, hooks), options.language)
+}
+
+function symbolsAsWritten(file: SourceFile, options: PreprocessOptions, hooks: ScanHooks): Symbols | undefined {
+  if (hooks.definitionsOnly) return cDefinitions(cOutline(file))
+  if (!isFixedFormAsWritten(file, options)) return undefined
+  return fortranSymbols(squeezeFixedForm(file.text, options.layout), (index) => ({ file: file.path, line: index + 1 }))
 }
 
 /** Most of an old library is: the compiler parses the very text of the file. */

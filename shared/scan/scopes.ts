@@ -13,7 +13,7 @@ export interface Scope {
   heading: Heading
   first: Squeezed
   last: Squeezed
-  /** Its own statements, between its heading and its END. */
+  /** Its own statements, between its heading and its END, but for the simplest executable ones. */
   body: Squeezed[]
   entries: { heading: Heading; statement: Squeezed }[]
   children: Scope[]
@@ -38,10 +38,17 @@ export function readScopes(statements: readonly Squeezed[]): Scope[] {
   const open: Scope[] = []
   for (const statement of statements) {
     const { code, isAssignment } = statement
-    if (isAssignment || !NO_STATEMENT.test(code)) place(statement, open, units)
+    if (open.length > 0 && saysNothing(statement)) for (const scope of open) scope.last = statement
+    else if (isAssignment || !NO_STATEMENT.test(code)) place(statement, open, units)
   }
   // Statements that no END follows are a fragment for INCLUDE, or litter.
   return units.filter((unit) => !unit.tentative)
+}
+
+/** Half of all statements name no routine and no array, and are told more cheaply than they are placed. */
+function saysNothing({ code, isAssignment }: Squeezed): boolean {
+  if (isAssignment) return !code.includes('(') && !code.includes('>')
+  return code === 'endif' || code === 'continue' || code === 'else' || code === 'return' || code === 'enddo'
 }
 
 function place(statement: Squeezed, open: Scope[], units: Scope[]): void {

@@ -26,22 +26,6 @@ export function tokenizeCLine(line: string, state: CState): CToken[] {
   return isDirective ? [] : tokens
 }
 
-/**
- * How many braces are open after a line that starts within `depth` of them, if that can be told without its tokens
- * and the line stays within them. Else undefined.
- */
-export function braceDepthAfter(line: string, depth: number, state: CState): number | undefined {
-  if (state.inComment || state.inDirective || /#|\/\*/.test(line)) return undefined
-  const braces = line.match(/[{}]/g) ?? []
-  if (braces.length > 0 && /["'/]/.test(line)) return undefined
-  let open = depth
-  for (const brace of braces) {
-    open += brace === '{' ? 1 : -1
-    if (open === 0) return undefined
-  }
-  return open
-}
-
 function kindOf(text: string): CToken['kind'] {
   const first = text.charAt(0)
   if ((first >= 'a' && first <= 'z') || (first >= 'A' && first <= 'Z') || first === '_' || first === '$') return 'name'

@@ -9,24 +9,28 @@ import type { Invocation } from '../invocation'
 import { EXIT, type Outcome } from '../outcome'
 import { lines, table } from '../print'
 
-export async function scan({ workspace, selection }: Invocation): Promise<Outcome> {
+export async function scan({ workspace, selection, options }: Invocation): Promise<Outcome> {
   const { files, targets, diagnostics } = await workspace.query('index', { selection })
   if (selection.target !== undefined && !targets.some(({ name }) => name === selection.target))
     throw unknownTarget(selection.target, targets)
   const code = files.filter(({ role }) => role !== 'other')
+  return {
+    // A scan that found faults in the code has still done its job.
+    status: EXIT.fine,
+    json: { files: code, targets },
+    text: options.json ? '' : describeScan(code, targets),
+    diagnostics: [...workspace.listingProblems, ...diagnostics],
+  }
+}
+
+function describeScan(code: readonly ProjectFile[], targets: readonly TargetSummary[]): string {
   const fileRows = code.map(({ path, language = '', form = '', role }) => [path, language, form, role])
   const targetRows = targets.map(({ name, kind, sources }) => [
     name,
     kind,
     `${sources.length} source${sources.length === 1 ? '' : 's'}`,
   ])
-  return {
-    // A scan that found faults in the code has still done its job.
-    status: EXIT.fine,
-    json: { files: code, targets },
-    text: `${table([['FILE', 'LANGUAGE', 'FORM', 'ROLE'], ...fileRows])}\n${table([['TARGET', 'KIND', ''], ...targetRows])}`,
-    diagnostics: [...workspace.listingProblems, ...diagnostics],
-  }
+  return `${table([['FILE', 'LANGUAGE', 'FORM', 'ROLE'], ...fileRows])}\n${table([['TARGET', 'KIND', ''], ...targetRows])}`
 }
 
 /** A file that cannot be read is reported, and the others are still given. */

@@ -72,6 +72,9 @@ test.each([
   ['a heading', ['#ifdef ANSI', 'void first(int n) {', '#else', 'void first(n) int n; {', '#endif', '}']],
   ['a block', ['void first(void) {', '#if A', 'if (a) {', '#elif B', 'if (b) {', '#else', '{', '#endif', '}}']],
   ['nested ones', ['void first(void) {', '#if A', '{', '#else', '# if B', '# endif', '{', '#endif', '}}']],
+  ['one in the last branch alone', ['void first(void) {', '#if 0', '#else', 'if (a) {', '#endif', '}}']],
+  ['the end', ['void first(void) {', '#if A', '}', '#else', '}', '#endif']],
+  ['a namespace', ['namespace io /* of files */', '{', 'void first(void) { }', '}']],
   ['a comment only', ['void first(void) { /*', '#else', '*/ }']],
 ])('reading only what a C file defines counts a brace once that each branch opens: %s', (_, lines) => {
   const model = memoryProject({ 'branches.c': text(...lines, 'void second(void) {}') })
