@@ -4,7 +4,7 @@ import { expandOperand, testCondition, withinLimits } from './condition'
 import { isConditional } from './conditionals'
 import type { Dialect } from './dialects'
 import type { Scanner, Site } from './expander'
-import { isSkimmed, skim } from './headers/skim'
+import { directivesOf, isSkimmed, skim } from './headers/skim'
 import { parseLineDirective } from './line-numbering'
 import { define, obeyPragma, undefine } from './macro-directives'
 import { openInclude } from './open-include'
@@ -59,7 +59,11 @@ export class Engine {
 
   private readDirectives(reading: Reading): void {
     this.reading = reading
-    while (this.seekText()) this.scanner.skipLine(reading)
+    for (const { text, line, lastLine } of directivesOf(reading, this.scanner)) {
+      reading.cursor.line = lastLine
+      this.obey(text, line)
+    }
+    reading.cursor.line = reading.cursor.lines.length
     this.leave(reading)
   }
 

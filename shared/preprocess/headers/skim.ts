@@ -1,4 +1,7 @@
 import { isAbsolute } from 'pathe'
+import { remembered } from '../../memo'
+import type { Language, SourceFile } from '../../source/types'
+import type { Scanner } from '../expander'
 import type { Reading } from '../reading'
 
 /** A header of more lines than this is a catalogue of prototypes. */
@@ -16,4 +19,29 @@ export function skim({ run: { result } }: Reading, obeyDirectives: () => void): 
   const before = accounts.map((list) => ({ list, length: list.length }))
   obeyDirectives()
   for (const { list, length } of before) list.length = length
+}
+
+interface DirectiveLine {
+  /** What follows the `#`. */
+  text: string
+  line: number
+  lastLine: number
+}
+
+const directivesByFile = new WeakMap<SourceFile, Map<Language, DirectiveLine[]>>()
+
+/** Where they stand does not depend on any macro, and one header is skimmed under many. */
+export function directivesOf(reading: Reading, scanner: Scanner): DirectiveLine[] {
+  const byLanguage = remembered(directivesByFile, reading.file, () => new Map())
+  return remembered(byLanguage, reading.run.options.language, () => {
+    const { cursor } = reading
+    const directives: DirectiveLine[] = []
+    while (cursor.peek() !== undefined) {
+      const line = cursor.line + 1
+      const text = scanner.readDirective(reading)
+      if (text === undefined) scanner.skipLine(reading)
+      else directives.push({ text, line, lastLine: cursor.line })
+    }
+    return directives
+  })
 }

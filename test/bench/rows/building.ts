@@ -19,6 +19,7 @@ const coldBuild: Row = {
   target: { timeRatio: 1.2 },
   needs: ['gfortran', 'ar'],
   baselineNeeds: ['sh', 'xargs'],
+  rounds: 11,
   async prepare(bench) {
     const folder = copyOfBlas(bench)
     const { flags, sources } = compilations(askFortlens(bench, ['build', '--dry-run'], folder))

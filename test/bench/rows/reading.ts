@@ -32,7 +32,6 @@ const scan: Row = {
   baseline: '`fortls --debug_rootpath . --nthreads 2`, which parses more',
   target: { timeRatio: 1 / 10, megabytes: 500 },
   baselineNeeds: ['fortls'],
-  rounds: 3,
   async prepare(bench) {
     const folder = copyOf(bench, bench.project('lapack'))
     return {

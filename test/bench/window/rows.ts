@@ -54,7 +54,7 @@ const start: Row = {
   work: 'starting to a window with its file tree',
   baseline: 'an empty Electron window',
   target: { timeRatio: 2 },
-  rounds: 7,
+  rounds: 11,
   prepare: (bench) => onDesktop((electron) => startTrial(bench, electron)),
 }
 
