@@ -1,5 +1,6 @@
 import type { WindowSelection } from '@shared/api/request'
 import type { ProjectIndex, WorkspaceState } from '@shared/api/workspace'
+import { once } from '@shared/memo'
 import { request } from '../service'
 import { useApp } from './app'
 import { IDLE, useBuild } from './build'
@@ -51,9 +52,13 @@ function compilersOf(workspace: WorkspaceState | null): string {
   return JSON.stringify([workspace?.root, workspace?.trusted, workspace?.config.profiles])
 }
 
+/** Starting workers and looking for compilers would compete with drawing the window. */
+const firstFrame = once(() => new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve))))
+
 /** Makes a refresh that is skipped while no folder is open, and is silent about a folder that has been left. */
 function refresher(work: (selection: WindowSelection, isCurrent: () => boolean) => Promise<void>): () => Promise<void> {
   return oneAtATime(async () => {
+    if (useWorkspace.getState().workspace) await firstFrame()
     const { workspace, selection } = useWorkspace.getState()
     if (!workspace) return
     const isCurrent = (): boolean => useWorkspace.getState().workspace?.root === workspace.root
