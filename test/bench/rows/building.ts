@@ -1,6 +1,7 @@
 import { rmSync } from 'node:fs'
 import { join, resolve } from 'node:path'
 import type { BuildResult } from '@shared/build/types'
+import type { TargetSummary } from '@shared/project/types'
 import { unwrap } from '@shared/refusal'
 import { openConfSettings } from '../../../electron/service/conf-settings'
 import { createService } from '../../../electron/service/service'
@@ -10,6 +11,13 @@ import { type Bench, type Row, type Sample, Unavailable } from '../types'
 
 function copyOfBlas(bench: Bench): string {
   return copyOf(bench, partOf(bench.project('lapack'), 'BLAS/SRC'))
+}
+
+/** A project of one's own may have several targets, and then the one with most sources is built. */
+function chooseTarget(bench: Bench, folder: string): { target?: string; option: string[] } {
+  const { targets } = askFortlens<{ targets: TargetSummary[] }>(bench, ['scan'], folder)
+  const [largest] = targets.length > 1 ? targets.sort((a, b) => b.sources.length - a.sources.length) : []
+  return { target: largest?.name, option: largest ? ['--target', largest.name] : [] }
 }
 
 const coldBuild: Row = {
@@ -22,13 +30,14 @@ const coldBuild: Row = {
   rounds: 11,
   async prepare(bench) {
     const folder = copyOfBlas(bench)
-    const { flags, sources } = compilations(askFortlens(bench, ['build', '--dry-run'], folder))
+    const { option } = chooseTarget(bench, folder)
+    const { flags, sources } = compilations(askFortlens(bench, ['build', '--dry-run', ...option], folder))
     const input = sources.map((source) => resolve(folder, source)).join('\0')
     const script = 'xargs -0 -P2 -n1 gfortran "$@" -c && ar rcs all.a *.o'
     return {
       work() {
         rmSync(join(folder, '.fortlens'), { recursive: true, force: true })
-        return timeFortlens(bench, ['build', '-j', '2'], { folder })
+        return timeFortlens(bench, ['build', '-j', '2', ...option], { folder })
       },
       baseline: () => timeCommand(bench, ['sh', '-c', script, 'sh', ...flags], { folder: bench.scratch(), input }),
     }
@@ -60,15 +69,16 @@ const nothingChanged: Row = {
   needs: ['gfortran', 'ar', 'ninja', 'sh'],
   async prepare(bench) {
     const folder = copyOfBlas(bench)
+    const { target, option } = chooseTarget(bench, folder)
     const exported = bench.scratch()
-    const { artifacts } = askFortlens<BuildResult>(bench, ['export', 'ninja', '--out', exported], folder)
+    const { artifacts } = askFortlens<BuildResult>(bench, ['export', 'ninja', '--out', exported, ...option], folder)
     const ninja = ['ninja', '-C', exported, '-f', ...artifacts.slice(0, 1)]
     await timeCommand(bench, ninja, { folder })
 
     const service = createService({ kind: 'browser', openSettings: openConfSettings, reveal: async () => {} })
     const request = async (name: string, params: object): Promise<unknown> => unwrap(await service.handle(name, params))
     const build = async (): Promise<void> => {
-      const { ok } = (await request('build.start', { selection: {} })) as BuildResult
+      const { ok } = (await request('build.start', { selection: { target } })) as BuildResult
       if (!ok) throw new Error('the build failed.')
     }
     try {
