@@ -1,8 +1,8 @@
 import { basename } from 'pathe'
 import { missingInclude } from '../diagnostics/missing-include'
 import type { Diagnostic } from '../diagnostics/types'
-import { remembered } from '../memo'
 import { readQuietly } from '../project/catalog'
+import { fileNamesOf } from '../project/patterns'
 import type { FileSettings, Generation, ProjectModel } from '../project/types'
 import { lineOf } from '../view/words'
 
@@ -12,15 +12,10 @@ const HOSTS = /^v?aba_param\.inc$/i
 const INTELS =
   /^(?:(?:if|df)(?:lib|port|core|win|qwin)\.f[id]|flib\.f[id]|for(?:def|iosdef|reent)\.(?:f|for)|mkl\w*\.fi)$/i
 
-const fileNames = new WeakMap<readonly string[], Set<string>>()
-
-function fileNamesOf({ paths }: ProjectModel): Set<string> {
-  return remembered(fileNames, paths, () => new Set(paths.map((path) => basename(path))))
-}
-
 /**
  * What the preprocessor reported of a source, without its complaints about files that are not the user's to supply:
- * the compiler's, where its folders are not known, a host program's, and what is yet to be generated. An `#error` may be for want of them too.
+ * the compiler's, where its folders are not known, a host program's, and what is yet to be generated.
+ * An `#error` may be for want of them too.
  */
 export function ownFaults(model: ProjectModel, settings: FileSettings, faults: readonly Diagnostic[]): Diagnostic[] {
   if (faults.length === 0) return []
@@ -29,7 +24,7 @@ export function ownFaults(model: ProjectModel, settings: FileSettings, faults: r
     const name = missingInclude(fault)
     if (name === undefined) return false
     if (HOSTS.test(name) || awaitedGeneration(model, name)) return true
-    if (fileNamesOf(model).has(basename(name))) return false
+    if (fileNamesOf(model.paths).has(basename(name))) return false
     if (settings.language === 'fortran')
       return (
         (name === 'omp_lib.h' && settings.profile.family !== 'flang') ||

@@ -4,6 +4,7 @@ import { Refusal } from '../refusal'
 import { classifyFile } from '../source/classify'
 import { mergedFrom } from '../source/merged-file'
 import type { SourceFile, SourceReader } from '../source/types'
+import { fileNamesOf } from './patterns'
 import type { ExtensionConfig, ProjectConfig } from './schema'
 import type { ProjectFile } from './types'
 
@@ -45,11 +46,10 @@ export class Catalog {
     const readText = (): string | undefined => readQuietly(this.reader, path)?.text
     const file = classifyFile(path, readText, this.config.extensions)
     const originals = file.role === 'source' && file.language === 'fortran' ? mergedFrom(readText() ?? '') : []
-    // Beside its originals, a merged file would define every routine again. It keeps its language, for a target that names it.
-    return originals.some((name) => name !== basename(path) && this.names().has(name))
+    // Beside its originals, a merged file would define every routine again.
+    // It keeps its language, for a target that names it.
+    return originals.some((name) => name !== basename(path) && fileNamesOf(this.paths).has(name))
       ? { ...file, role: 'other' }
       : file
   }
-
-  private readonly names = once(() => new Set(this.paths.map((path) => basename(path))))
 }

@@ -1,4 +1,4 @@
-import { isAbsolute, normalize, relative } from 'pathe'
+import { basename, isAbsolute, normalize, relative } from 'pathe'
 import picomatch from 'picomatch/posix'
 import { remembered } from '../memo'
 
@@ -36,6 +36,13 @@ function foldersOf(path: string): string[] {
   const folders = isOutside(path) ? [] : ['.']
   for (let end = path.indexOf('/', 1); end > 0; end = path.indexOf('/', end + 1)) folders.push(path.slice(0, end))
   return folders
+}
+
+const namesByList = new WeakMap<readonly string[], Set<string>>()
+
+/** The paths without their folders. */
+export function fileNamesOf(paths: readonly string[]): ReadonlySet<string> {
+  return remembered(namesByList, paths, () => new Set(paths.map((path) => basename(path))))
 }
 
 /** How many leading segments two paths have in common. */
